@@ -34,22 +34,22 @@ import type {
 } from "./generated";
 import { request } from "./http";
 
-const part = encodeURIComponent;
-const session = (id: string) => `/api/sessions/${part(id)}`;
-const tab = (id: string, tabId: string) => `${session(id)}/tabs/${part(tabId)}`;
+export const part = encodeURIComponent;
+export const sessionPath = (id: string) => `/api/sessions/${part(id)}`;
+const tab = (id: string, tabId: string) => `${sessionPath(id)}/tabs/${part(tabId)}`;
 const call = (id: string, ref: CallRef) => `${tab(id, ref.tab)}/calls/${ref.call_number}`;
 const kernel = (id: string, tabId: string, action = "") =>
-  `${session(id)}/kernel${action}?tab=${part(tabId)}`;
+  `${sessionPath(id)}/kernel${action}?tab=${part(tabId)}`;
 
 export const paths = {
   notices: "/api/events",
-  events: (id: string, after: number) => `${session(id)}/events?debug=brief&after=${after}`,
-  export: (id: string) => `${session(id)}/export`,
-  notebook: (id: string, tabId: string) => `${session(id)}/notebook?tab=${part(tabId)}`,
+  events: (id: string, after: number) => `${sessionPath(id)}/events?debug=brief&after=${after}`,
+  export: (id: string) => `${sessionPath(id)}/export`,
+  notebook: (id: string, tabId: string) => `${sessionPath(id)}/notebook?tab=${part(tabId)}`,
   /** The path is from the session's folder, such as `data/sales.csv`. */
   file(id: string, path: string) {
     const [category, ...name] = path.split("/").map(part);
-    return `${session(id)}/files/${name.join("/")}?category=${category}`;
+    return `${sessionPath(id)}/files/${name.join("/")}?category=${category}`;
   },
 };
 
@@ -70,14 +70,14 @@ export const api = {
 
   sessions: (limit: number, offset: number) =>
     request<SessionList>("GET", `/api/sessions?limit=${limit}&offset=${offset}`),
-  session: (id: string) => request<Session>("GET", session(id)),
+  session: (id: string) => request<Session>("GET", sessionPath(id)),
   createSession: (choices: NewSession) => request<Session>("POST", "/api/sessions", choices),
-  changeSession: (id: string, change: SessionChange) => request<Session>("PUT", session(id), change),
-  deleteSession: (id: string) => request("DELETE", session(id)),
+  changeSession: (id: string, change: SessionChange) => request<Session>("PUT", sessionPath(id), change),
+  deleteSession: (id: string) => request("DELETE", sessionPath(id)),
 
-  tabs: (id: string) => request<TabList>("GET", `${session(id)}/tabs`),
+  tabs: (id: string) => request<TabList>("GET", `${sessionPath(id)}/tabs`),
   openTab: (id: string, agentType: string) =>
-    request<Tab>("POST", `${session(id)}/tabs`, { agent_type: agentType }),
+    request<Tab>("POST", `${sessionPath(id)}/tabs`, { agent_type: agentType }),
   send: (id: string, tabId: string, message: string, attachments?: string[]) =>
     request<MessageAccepted>("POST", `${tab(id, tabId)}/messages`, { message, attachments }),
   stop: (id: string, tabId: string) => request("POST", `${tab(id, tabId)}/stop`),
@@ -100,16 +100,16 @@ export const api = {
   revoke: (permissionId: string) => request("DELETE", `/api/permissions/${part(permissionId)}`),
 
   files: (id: string, category: FileCategory) =>
-    request<{ files: SessionFile[] }>("GET", `${session(id)}/files?category=${category}`),
+    request<{ files: SessionFile[] }>("GET", `${sessionPath(id)}/files?category=${category}`),
   table: (id: string, path: string, sheet?: string) =>
     request<TablePreview>(
       "GET",
-      `${session(id)}/tables/${path.split("/").map(part).join("/")}${sheet === undefined ? "" : `?sheet=${part(sheet)}`}`,
+      `${sessionPath(id)}/tables/${path.split("/").map(part).join("/")}${sheet === undefined ? "" : `?sheet=${part(sheet)}`}`,
     ),
   deleteFile: (id: string, path: string) => request("DELETE", paths.file(id, path)),
   upload(id: string, file: File) {
     const form = new FormData();
     form.append("files", file);
-    return request<UploadedFile[]>("POST", `${session(id)}/files`, form);
+    return request<UploadedFile[]>("POST", `${sessionPath(id)}/files`, form);
   },
 };

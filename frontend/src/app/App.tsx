@@ -8,6 +8,7 @@ import { ErrorBoundary } from "../ui/ErrorBoundary";
 import { LoadFailure, Loading } from "../ui/Notice";
 import { Toasts } from "../ui/Toasts";
 import { Banners } from "./Banners";
+import { features } from "./features";
 import { followNotices } from "./notices";
 import { useRoute } from "./route";
 import { SidePanel } from "./SidePanel";
@@ -54,6 +55,7 @@ function Workbench() {
         <SidePanel />
       </div>
       {session && <Viewer key={session.id} />}
+      {Object.entries(features).map(([name, { Overlay }]) => Overlay && <Overlay key={name} />)}
       <Toasts />
     </SessionContext>
   );

@@ -1,7 +1,8 @@
-import { Bug, FolderOpen, Images, type LucideIcon, PanelLeft, SquareTerminal } from "lucide-react";
+import { type LucideIcon, PanelLeft } from "lucide-react";
 import { useEffect } from "react";
 import { useSession } from "../sessions/store";
 import { Button, IconButton } from "../ui/Button";
+import { panels } from "./features";
 import { type Panel, showPanel, useLayout } from "./layout";
 import { useRoute } from "./route";
 
@@ -21,10 +22,12 @@ export function TopBar() {
         onClick={() => useLayout.setState({ drawerOpen: true })}
       />
       <h1 className="grow truncate">{sessionId ? (name ?? "Session") : "New session"}</h1>
-      {sessionId && <PanelButton panel="files" icon={FolderOpen} label="Files" />}
-      {sessionId && <PanelButton panel="gallery" icon={Images} label="Gallery" />}
-      {sessionId && <PanelButton panel="kernel" icon={SquareTerminal} label="Kernel" />}
-      {sessionId && <PanelButton panel="debug" icon={Bug} label="Debug" />}
+      {sessionId &&
+        panels
+          .filter((panel) => panel.ofSession)
+          .map((panel) => (
+            <PanelButton key={panel.name} panel={panel.name} icon={panel.icon} label={panel.title} />
+          ))}
     </header>
   );
 }

@@ -2,7 +2,8 @@ import { create } from "zustand";
 import { persist } from "zustand/middleware";
 import type { CallRef } from "../api/generated";
 
-export type Panel = "files" | "gallery" | "kernel" | "debug" | "inbox" | "settings";
+/** The name of one of the features' panels. */
+export type Panel = string;
 
 interface Layout {
   panel: Panel | null;

@@ -1,8 +1,9 @@
-import { Inbox, type LucideIcon, Settings, ShipWheel, SquarePen, X } from "lucide-react";
-import { type Panel, showPanel, useLayout } from "../app/layout";
+import { ShipWheel, SquarePen, X } from "lucide-react";
+import type { PanelSpec } from "../app/contributions";
+import { panels } from "../app/features";
+import { showPanel, useLayout } from "../app/layout";
 import { HOME } from "../app/route";
 import { useServer } from "../app/server";
-import { useInbox } from "../questions/inbox";
 import { Button, IconButton } from "../ui/Button";
 import { LoadFailure, Loading } from "../ui/Notice";
 import { SessionRow } from "./SessionRow";
@@ -13,7 +14,6 @@ const closeDrawer = () => useLayout.setState({ drawerOpen: false });
 
 export function Sidebar() {
   const drawerOpen = useLayout((layout) => layout.drawerOpen);
-  const waiting = useInbox((inbox) => inbox.pending?.length);
   const version = useServer((server) => server.status?.version);
   return (
     <nav className={drawerOpen ? "sidebar open" : "sidebar"} aria-label="Sessions">
@@ -26,28 +26,37 @@ export function Sidebar() {
         <SquarePen aria-hidden />
         New session
       </a>
-      <PanelItem panel="inbox" icon={Inbox} label="Inbox" count={waiting} />
+      {panels
+        .filter((panel) => !panel.ofSession && panel.name !== "settings")
+        .map((panel) => (
+          <PanelItem key={panel.name} panel={panel} />
+        ))}
       <h2 className="meta">Sessions</h2>
       <div className="scroll">
         <SessionList />
       </div>
-      <PanelItem panel="settings" icon={Settings} label="Settings" />
+      {panels
+        .filter((panel) => panel.name === "settings")
+        .map((panel) => (
+          <PanelItem key={panel.name} panel={panel} />
+        ))}
     </nav>
   );
 }
 
-function PanelItem(props: { panel: Panel; icon: LucideIcon; label: string; count?: number }) {
-  const open = useLayout((layout) => layout.panel === props.panel);
+function PanelItem({ panel }: { panel: PanelSpec }) {
+  const open = useLayout((layout) => layout.panel === panel.name);
+  const count = panel.useCount?.();
   return (
     <button
       type="button"
       className="nav-item row"
       aria-pressed={open}
-      onClick={() => showPanel(open ? null : props.panel)}
+      onClick={() => showPanel(open ? null : panel.name)}
     >
-      <props.icon aria-hidden />
-      <span className="grow">{props.label}</span>
-      {props.count ? <span className="badge count">{props.count}</span> : null}
+      <panel.icon aria-hidden />
+      <span className="grow">{panel.title}</span>
+      {count ? <span className="badge count">{count}</span> : null}
     </button>
   );
 }

@@ -1,9 +1,29 @@
 import { X } from "lucide-react";
 import { create } from "zustand";
-import { IconButton } from "./Button";
+import { Button, IconButton } from "./Button";
 import { Notice } from "./Notice";
 
 const useFailure = create<{ message: string | null }>(() => ({ message: null }));
+
+const ANNOUNCE_MS = 10_000;
+
+interface Announcement {
+  message: string;
+  action?: { label: string; run: () => Promise<unknown> };
+}
+
+const useAnnouncement = create<{ shown: Announcement | null }>(() => ({ shown: null }));
+
+/** Says for a while that something was done, with an action such as Undo. */
+export function announce(message: string, action?: Announcement["action"]) {
+  const shown = { message, action };
+  useAnnouncement.setState({ shown });
+  setTimeout(() => withdraw(shown), ANNOUNCE_MS);
+}
+
+function withdraw(announcement: Announcement) {
+  useAnnouncement.setState(({ shown }) => ({ shown: shown === announcement ? null : shown }));
+}
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
@@ -22,16 +42,46 @@ export async function attempt(action: () => Promise<unknown>): Promise<boolean> 
 }
 
 export function Toasts() {
-  const message = useFailure((state) => state.message);
-  if (!message) return null;
-  const dismiss = (
-    <IconButton icon={X} label="Dismiss" onClick={() => useFailure.setState({ message: null })} />
-  );
+  const failure = useFailure((state) => state.message);
+  const shown = useAnnouncement((state) => state.shown);
+  if (!failure && !shown) return null;
   return (
     <div className="toasts">
-      <Notice tone="error" action={dismiss}>
-        {message}
-      </Notice>
+      {shown && <Announced announcement={shown} />}
+      {failure && (
+        <Notice tone="error" action={<Dismiss onClick={() => useFailure.setState({ message: null })} />}>
+          {failure}
+        </Notice>
+      )}
     </div>
   );
+}
+
+function Announced({ announcement }: { announcement: Announcement }) {
+  const { message, action } = announcement;
+  const close = () => withdraw(announcement);
+  const actions = (
+    <>
+      {action && (
+        <Button
+          onClick={() => {
+            close();
+            void attempt(action.run);
+          }}
+        >
+          {action.label}
+        </Button>
+      )}
+      <Dismiss onClick={close} />
+    </>
+  );
+  return (
+    <Notice tone="info" action={actions}>
+      {message}
+    </Notice>
+  );
+}
+
+function Dismiss({ onClick }: { onClick: () => void }) {
+  return <IconButton icon={X} label="Dismiss" onClick={onClick} />;
 }

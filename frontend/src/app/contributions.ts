@@ -1,0 +1,47 @@
+import type { LucideIcon } from "lucide-react";
+import type { ComponentType } from "react";
+import type { Session } from "../api/generated";
+
+/** What a folder adds to the workbench. Its `feature.ts` exports one as `feature`, and nothing else lists it. */
+export interface Feature {
+  panels?: PanelSpec[];
+  commands?: (context: CommandContext) => Command[];
+  /** Mounted once, inside the open session if there is one: for dialogs that commands open. */
+  Overlay?: ComponentType;
+  /** Fields for Settings whose values stay in this browser. */
+  Preferences?: ComponentType;
+}
+
+export interface PanelSpec {
+  name: string;
+  title: string;
+  icon: LucideIcon;
+  /** A session's panels are offered in the top bar, the others in the sidebar. */
+  ofSession: boolean;
+  /** Lower comes first. */
+  order: number;
+  Content: ComponentType;
+  useCount?: () => number | undefined;
+}
+
+export interface CommandContext {
+  /** The open session, or the one whose menu is shown. */
+  session: Session | null;
+  tabId: string;
+}
+
+/** Something to do from the palette, and optionally by a slash command, a shortcut or the session's menu. */
+export interface Command {
+  title: string;
+  icon: LucideIcon;
+  group: string;
+  /** Without the slash. */
+  slash?: string;
+  /** Names the text after a slash command, which `run` gets. Without that text `run` asks for it. */
+  argument?: string;
+  /** Such as `Mod+Shift+O`, where Mod is Command on a Mac and Control elsewhere. */
+  shortcut?: string;
+  /** Its place in the session's menu; lower comes first. */
+  menuOrder?: number;
+  run: (argument: string) => unknown;
+}
