@@ -45,6 +45,11 @@ final class WorkspaceFolders implements SessionFolders {
 
     @Override
     public ConfinedFiles of(String sessionId) {
+        return own(sessionId);
+    }
+
+    @Override
+    public ConfinedFiles own(String sessionId) {
         return new ConfinedFiles(sessionId, root(sessionId), staging);
     }
 
