@@ -14,6 +14,7 @@ import { useRoute } from "./route";
 import { SidePanel } from "./SidePanel";
 import { loadServer, useServer } from "./server";
 import { TopBar } from "./TopBar";
+import { UnsavedDialog } from "./unsaved";
 import "./app.css";
 
 export function App() {
@@ -56,6 +57,7 @@ function Workbench() {
       </div>
       {session && <Viewer key={session.id} />}
       {Object.entries(features).map(([name, { Overlay }]) => Overlay && <Overlay key={name} />)}
+      <UnsavedDialog />
       <Toasts />
     </SessionContext>
   );

@@ -6,6 +6,7 @@ import { Loading } from "../ui/Notice";
 import { panels } from "./features";
 import { showPanel, useLayout } from "./layout";
 import { useRoute } from "./route";
+import { OutlivesSession } from "./unsaved";
 
 export function SidePanel() {
   const name = useLayout((layout) => layout.panel);
@@ -20,7 +21,9 @@ export function SidePanel() {
       </header>
       <ErrorBoundary key={panel.ofSession ? `${name}/${sessionId}` : name} what="this panel">
         <Suspense fallback={<Loading what="the panel" />}>
-          <panel.Content />
+          <OutlivesSession value={!panel.ofSession}>
+            <panel.Content />
+          </OutlivesSession>
         </Suspense>
       </ErrorBoundary>
     </aside>

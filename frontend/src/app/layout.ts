@@ -1,6 +1,7 @@
 import { create } from "zustand";
 import { persist } from "zustand/middleware";
 import type { CallRef } from "../api/generated";
+import { guardUnsaved } from "./unsaved";
 
 /** The name of one of the features' panels. */
 export type Panel = string;
@@ -20,9 +21,15 @@ export const useLayout = create<Layout>()(
 );
 
 export function showPanel(panel: Panel | null) {
-  useLayout.setState({ panel, drawerOpen: false });
+  switchPanel({ panel, drawerOpen: false });
 }
 
 export function inspectCall(sessionId: string, call: CallRef) {
-  useLayout.setState({ panel: "debug", inspected: { sessionId, call } });
+  switchPanel({ panel: "debug", inspected: { sessionId, call } });
+}
+
+function switchPanel(change: Partial<Layout>) {
+  const apply = () => useLayout.setState(change);
+  if (change.panel === useLayout.getState().panel) apply();
+  else guardUnsaved(apply);
 }
