@@ -18,7 +18,7 @@ final class Excerpts {
 
     static String oneLine(String text, int chars) {
         String line = text.replaceAll("[\\s\\p{Cc}]+", " ").strip();
-        return line.length() <= chars ? line : line.substring(0, whole(line, chars)) + "…";
+        return line.length() <= chars ? line : line.substring(0, Tokens.cutAt(line, chars)) + "…";
     }
 
     /** The start of a text, in about so many tokens. */
@@ -79,10 +79,6 @@ final class Excerpts {
                 return start + at + 1;
             }
         }
-        return whole(text, start + length);
-    }
-
-    private static int whole(String text, int end) {
-        return Character.isHighSurrogate(text.charAt(end - 1)) ? end - 1 : end;
+        return Tokens.cutAt(text, start + length);
     }
 }

@@ -8,6 +8,7 @@ import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.Tool;
 import dev.quarterdeck.api.ToolContext;
 import dev.quarterdeck.api.ToolResult;
+import dev.quarterdeck.api.model.Tokens;
 import dev.quarterdeck.text.TextFile;
 import java.io.IOException;
 import java.io.InputStream;
@@ -73,7 +74,10 @@ final class ReadFileTool implements Tool<ReadFileTool.Arguments> {
         int end = start + context.roomFor(wanted + ROOM_FOR_NOTES) - ROOM_FOR_NOTES.length();
         var page = new StringBuilder();
         file.note().ifPresent(note -> page.append('[').append(note).append("]\n"));
-        page.append(text.isEmpty() ? "[The file is empty.]" : text.substring(whole(text, start), whole(text, end)));
+        page.append(
+                text.isEmpty()
+                        ? "[The file is empty.]"
+                        : text.substring(Tokens.cutAt(text, start), Tokens.cutAt(text, end)));
         if (end < text.length()) {
             page.append("\n[%d characters remain. Read on with offset %d.]".formatted(text.length() - end, end));
         } else if (file.truncated()) {
@@ -91,11 +95,6 @@ final class ReadFileTool implements Tool<ReadFileTool.Arguments> {
                     ? Optional.empty()
                     : Figure.rasterType(content).map(mime -> context.saveFigure(content, mime));
         }
-    }
-
-    /** Moves a position back if it would split a surrogate pair. */
-    private static int whole(String text, int position) {
-        return position > 0 && Character.isHighSurrogate(text.charAt(position - 1)) ? position - 1 : position;
     }
 
     private static @Nullable Charset charset(@Nullable String name) {

@@ -6,6 +6,7 @@ import dev.quarterdeck.api.Description;
 import dev.quarterdeck.api.Tool;
 import dev.quarterdeck.api.ToolContext;
 import dev.quarterdeck.api.ToolResult;
+import dev.quarterdeck.api.model.Tokens;
 import dev.quarterdeck.web.Page;
 import dev.quarterdeck.web.PageReader;
 import dev.quarterdeck.web.Untrusted;
@@ -64,7 +65,7 @@ final class ReadUrlTool implements Tool<ReadUrlTool.Arguments> {
         if (offset < 0 || offset >= text.length()) {
             return ToolResult.error("The offset must be from 0 to " + (text.length() - 1) + " for this page.");
         }
-        int start = whole(text, offset);
+        int start = Tokens.cutAt(text, offset);
         int end = fittingEnd(page, start, context);
         return ToolResult.of(describe(page, start, end))
                 .withDetail("url", page.url())
@@ -78,7 +79,7 @@ final class ReadUrlTool implements Tool<ReadUrlTool.Arguments> {
     private static int fittingEnd(Page page, int start, ToolContext context) {
         int length = Math.min(PART_CHARS, page.markdown().length() - start);
         while (true) {
-            int end = whole(page.markdown(), start + length);
+            int end = Tokens.cutAt(page.markdown(), start + length);
             String result = describe(page, start, end);
             int excess = result.length() - context.roomFor(result);
             if (excess <= 0 || length < 4) {
@@ -95,11 +96,5 @@ final class ReadUrlTool implements Tool<ReadUrlTool.Arguments> {
                 + page.markdown().substring(start, end));
         int left = page.markdown().length() - end;
         return left == 0 ? part : part + "\n[" + left + " characters remain. Read on with offset " + end + ".]";
-    }
-
-    /** Moves a position back if it would split a surrogate pair. */
-    private static int whole(String text, int position) {
-        boolean splits = position > 0 && position < text.length() && Character.isLowSurrogate(text.charAt(position));
-        return splits ? position - 1 : position;
     }
 }

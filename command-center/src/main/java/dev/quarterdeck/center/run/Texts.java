@@ -29,14 +29,9 @@ final class Texts {
         if (text.length() <= chars) {
             return text;
         }
-        int headEnd = whole(text, chars / 2);
-        int tailStart = whole(text, text.length() - chars / 2);
+        int headEnd = Tokens.cutAt(text, chars / 2);
+        int tailStart = Tokens.cutAt(text, text.length() - chars / 2);
         return text.substring(0, headEnd) + "\n[... " + (tailStart - headEnd) + " characters left out." + note + "]\n"
                 + text.substring(tailStart);
-    }
-
-    /** Moves a position back if it would split a surrogate pair. */
-    private static int whole(String text, int position) {
-        return position > 0 && Character.isHighSurrogate(text.charAt(position - 1)) ? position - 1 : position;
     }
 }
