@@ -1,5 +1,5 @@
 import { withoutResultTags } from "../markdown/parse";
-import type { ActionBlock, Cell, TabLog } from "./model";
+import type { ActionBlock, Block, Cell, TabLog } from "./model";
 import type { Logged } from "./reduce";
 
 type CallPart = Logged<
@@ -21,6 +21,7 @@ export function applyActionEvent(tab: TabLog, event: CallPart | Logged<"question
       break;
     case "tool_result":
       action.result = event.result;
+      action.endedAt = event.time;
       break;
     case "launch":
       // A tool that launches several agents gets a card for each.
@@ -35,9 +36,14 @@ export function applyActionEvent(tab: TabLog, event: CallPart | Logged<"question
     case "code":
       if (cell && !cell.outcome) Object.assign(cell, { liveOutput: "", outcome: event });
       else action.steps.push({ type: "cell", seq: event.seq, code: "", liveOutput: "", outcome: event });
+      if (!action.tool) action.endedAt = event.time;
       break;
     case "question":
-      action.steps.push({ ...event, followsSubject: followsSubject(tab, action, event) });
+      action.steps.push({
+        ...event,
+        startedAt: event.time,
+        followsSubject: followsSubject(tab, action, event),
+      });
       tab.openQuestions.push(event);
       // Until it is approved, a plan shows on its card alone.
       if (event.review?.kind === "plan") tab.plan = null;
@@ -51,6 +57,17 @@ export function markStopped(tab: TabLog) {
   for (const block of tab.blocks.slice(lastOther + 1)) {
     if (block.kind === "action" && block.run && block.result?.is_error !== false) block.stopped = true;
   }
+}
+
+/** Ends what has no end of its own, such as a launch that no tool call made, together with its run. */
+export function settleActions(tab: TabLog, { run, time }: Logged<"done">) {
+  for (const block of sinceLastRun(tab)) {
+    if (block.kind === "action" && block.run === run) block.endedAt ??= time;
+  }
+}
+
+export function sinceLastRun({ blocks }: TabLog): Block[] {
+  return blocks.slice(blocks.findLastIndex((block) => block.kind === "end") + 1);
 }
 
 export function lastCellOf(action: ActionBlock): Cell | undefined {
@@ -75,8 +92,8 @@ function findAction(tab: TabLog, { call_id }: CallPart): ActionBlock | undefined
   );
 }
 
-function beginAction(tab: TabLog, { seq, run, call_id: callId }: CallPart): ActionBlock {
-  const action: ActionBlock = { kind: "action", seq, run, callId, tool: "", args: {}, steps: [] };
+function beginAction(tab: TabLog, { seq, run, time: startedAt, call_id: callId }: CallPart): ActionBlock {
+  const action: ActionBlock = { kind: "action", seq, run, startedAt, callId, tool: "", args: {}, steps: [] };
   tab.blocks.push(action);
   return action;
 }
@@ -90,6 +107,8 @@ function closeQuestion(tab: TabLog, event: Logged<"question_closed">) {
       block.steps.filter((step) => step.type === "question").find(({ token }) => token === event.token);
     if (question) {
       question.closed = event;
+      question.endedAt = event.time;
+      if (!block.tool) block.endedAt = event.time;
       // The card keeps the agent's version of an edited answer. The user's follows as the result.
       const draft = tab.blocks[index - 1];
       if (

@@ -8,7 +8,9 @@ type CallEvent = Logged<
 
 /** Follows a model call: its line in the debug panel, and its reply in the transcript. */
 export function applyCallEvent(tab: TabLog, event: CallEvent) {
-  const call = tab.calls.findLast((candidate) => candidate.number === event.call_number);
+  // Numbers rise, so the search for a new one ends at once.
+  const nearest = tab.calls.findLast((candidate) => candidate.number <= event.call_number);
+  const call = nearest?.number === event.call_number ? nearest : undefined;
   switch (event.type) {
     case "debug_call_input":
       if (!call) beginCall(tab, event);
@@ -30,33 +32,40 @@ export function applyCallEvent(tab: TabLog, event: CallEvent) {
       if (!call) break;
       call.usage = event.usage;
       call.durationMs = event.duration_ms;
-      endCall(tab, call, "completed");
+      endCall(tab, call, "completed", event.time);
       break;
     case "debug_call_error":
       if (!call) break;
       call.overflow = event.overflow;
-      endCall(tab, call, "failed");
+      endCall(tab, call, "failed", event.time);
       break;
   }
 }
 
 /** Ends the calls that were under way when their run ended. */
-export function settleCalls(tab: TabLog, status: RunStatus) {
-  for (const call of tab.calls) {
-    if (call.state === "running") endCall(tab, call, status === "failed" ? "failed" : "aborted");
+export function settleCalls(tab: TabLog, { run, status, time }: Logged<"done">) {
+  for (const call of callsOf(tab, run)) {
+    if (call.state === "running") endCall(tab, call, status === "failed" ? "failed" : "aborted", time);
   }
 }
 
 /** Marks the calls that wrote a summary, and the one whose overflow it mends. */
 export function noteSummary(tab: TabLog, run: string | null) {
-  const calls = tab.calls.filter((call) => call.run === run);
+  const calls = callsOf(tab, run);
   const last = calls.findLastIndex((call) => call.inConversation);
   for (const call of calls.slice(last + 1)) call.summarises = true;
   if (calls[last]?.overflow) calls[last].state = "superseded";
 }
 
+/** The calls of the tab's newest run, at a cost that does not grow with the conversation. */
+function callsOf({ calls }: TabLog, run: string | null): Call[] {
+  return calls.slice(calls.findLastIndex((call) => call.run !== run) + 1);
+}
+
 function beginCall(tab: TabLog, event: Logged<"debug_call_input">) {
   tab.calls.push({
+    seq: event.seq,
+    startedAt: event.time,
     number: event.call_number,
     run: event.run,
     model: event.model,
@@ -75,8 +84,9 @@ function beginCall(tab: TabLog, event: Logged<"debug_call_input">) {
   }
 }
 
-function endCall(tab: TabLog, call: Call, state: RunStatus) {
+function endCall(tab: TabLog, call: Call, state: RunStatus, time: string) {
   call.state = state;
+  call.endedAt = time;
   const reply = findReply(tab, call.number);
   if (reply) reply.streaming = false;
 }

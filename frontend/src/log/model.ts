@@ -16,12 +16,20 @@ import type {
 } from "../api/generated";
 import type { Checked, ResearchBlock } from "../research/log";
 
-/** All that the page knows of one session. It is a pure function of the session's events. */
+/** All that the page knows of one session. It is a pure function of the events that have been loaded. */
 export interface SessionLog {
   lastSeq: number;
   tabs: TabLog[];
   runs: Record<string, Run>;
   figures: Record<string, Figure>;
+}
+
+/** When something began and, once it has, ended. Times are the server's, in ISO 8601. */
+export interface Span {
+  /** Of the event that began it. */
+  seq: number;
+  startedAt: string;
+  endedAt?: string;
 }
 
 export interface TabLog {
@@ -32,6 +40,8 @@ export interface TabLog {
   forkedFrom: CallRef | null;
   status: Activity;
   outcome: RunStatus | null;
+  /** Its events before this seq are not loaded yet. Zero once all of them are. */
+  loadedFrom: number;
   blocks: Block[];
   /** Stored, but not yet read by the agent. Each joins `blocks` at the point where it is read. */
   queued: UserBlock[];
@@ -42,15 +52,17 @@ export interface TabLog {
   progress: ProgressEvent | null;
 }
 
-export interface Run {
-  startedAt: string;
+export interface Run extends Span {
+  tab: string;
+  /** With all that it launched. Known once it has ended. */
+  usage?: Usage;
   status: RunStatus | null;
   /** The result, or else the reason why there is none. */
   summary: string | null;
   checked?: Checked;
 }
 
-export interface Call {
+export interface Call extends Span {
   number: number;
   run: string | null;
   model: string;
@@ -88,8 +100,7 @@ export interface ReplyBlock extends BlockBase {
   streaming: boolean;
 }
 
-export interface Question extends QuestionEvent {
-  seq: number;
+export interface Question extends QuestionEvent, Span {
   closed?: QuestionClosedEvent;
   /** What it asks about stands just above it in the transcript. */
   followsSubject: boolean;
@@ -107,7 +118,7 @@ export interface Cell {
  * A tool call with all that happened under its call id. Agents may also launch and ask with no tool call, and
  * a cell that the user ran has neither a tool call nor a run.
  */
-export interface ActionBlock extends BlockBase {
+export interface ActionBlock extends BlockBase, Span {
   kind: "action";
   callId: string | null;
   tool: string;

@@ -1,7 +1,7 @@
 import { produce } from "immer";
 import type { LoggedEvent, Tab } from "../api/generated";
 import { applyResearchEvent, checkedIn } from "../research/log";
-import { applyActionEvent, markStopped } from "./actions";
+import { applyActionEvent, markStopped, settleActions } from "./actions";
 import { applyCallEvent, noteSummary, settleCalls } from "./calls";
 import type { Run, SessionLog, TabLog, UserBlock } from "./model";
 import { showResult } from "./result";
@@ -11,7 +11,7 @@ export type Logged<Type extends LoggedEvent["type"]> = Extract<LoggedEvent, { ty
 /** The events that long work sends between two reports of its progress. */
 const WITHIN_PROGRESS = /^(debug_call_|finding|custom)/;
 
-type TabHead = Pick<Tab, "id" | "agent_type" | "title" | "parent" | "forked_from">;
+export type TabHead = Pick<Tab, "id" | "agent_type" | "title" | "parent" | "forked_from">;
 
 /** The log before its first event. The first tab has no event that opens it, so it comes from here. */
 export function startLog(tabs: TabHead[]): SessionLog {
@@ -29,6 +29,14 @@ export function reduce(log: SessionLog, events: LoggedEvent[]): SessionLog {
   });
 }
 
+/** The same as reducing a new log, but several times as fast, as there is no earlier state to keep. */
+export function replay(tabs: TabHead[], events: LoggedEvent[]): SessionLog {
+  const log = startLog(tabs);
+  for (const event of events) apply(log, event);
+  log.lastSeq = events.at(-1)?.seq ?? 0;
+  return log;
+}
+
 function newTab(head: TabHead): TabLog {
   return {
     id: head.id,
@@ -38,6 +46,7 @@ function newTab(head: TabHead): TabLog {
     forkedFrom: head.forked_from,
     status: "idle",
     outcome: null,
+    loadedFrom: 0,
     blocks: [],
     queued: [],
     calls: [],
@@ -61,7 +70,13 @@ function apply(log: SessionLog, event: LoggedEvent) {
     return;
   }
 
-  const run = log.runs[event.run] ?? { startedAt: event.time, status: null, summary: null };
+  const run = log.runs[event.run] ?? {
+    tab: tab.id,
+    seq: event.seq,
+    startedAt: event.time,
+    status: null,
+    summary: null,
+  };
   log.runs[event.run] = run;
   if (!WITHIN_PROGRESS.test(event.type))
     tab.progress = event.type === "progress" && event.done < event.total ? event : null;
@@ -174,10 +189,13 @@ function filePlan(tab: TabLog) {
 
 function endRun(tab: TabLog, run: Run, event: Logged<"done">) {
   run.status = event.status;
+  run.endedAt = event.time;
+  run.usage = event.usage;
   tab.status = "idle";
   tab.outcome = event.status;
   tab.openQuestions = [];
-  settleCalls(tab, event.status);
+  settleCalls(tab, event);
+  settleActions(tab, event);
   filePlan(tab);
   const lastCall = tab.calls.findLast((call) => call.inConversation);
   tab.blocks.push({

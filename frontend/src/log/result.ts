@@ -1,11 +1,12 @@
 import { namesFigure, withoutResultTags } from "../markdown/parse";
 import { checkedIn } from "../research/log";
+import { sinceLastRun } from "./actions";
 import type { Block, ReplyBlock, TabLog } from "./model";
 import type { Logged } from "./reduce";
 
 /** Adds to the transcript whatever part of a run's result has not already streamed by. */
 export function showResult(tab: TabLog, event: Logged<"result" | "result_preview">) {
-  const thisRun = tab.blocks.slice(tab.blocks.findLastIndex((block) => block.kind === "end") + 1);
+  const thisRun = sinceLastRun(tab);
   const replies = thisRun.filter(
     (block): block is ReplyBlock => block.kind === "reply" && block.text.trim() !== "",
   );

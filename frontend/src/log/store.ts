@@ -1,16 +1,19 @@
-import { createContext, useContext } from "react";
+import { createContext, useContext, useEffect } from "react";
 import { createStore, type StoreApi, useStore } from "zustand";
-import { api, paths } from "../api/client";
-import type { LoggedEvent } from "../api/generated";
-import { followStream, readStream } from "../api/stream";
-import { messageOf } from "../ui/Toasts";
+import type { History } from "./history";
 import type { SessionLog, TabLog } from "./model";
-import { reduce, startLog } from "./reduce";
+import { startLog } from "./reduce";
 
-interface LogState {
+export { syncSession } from "./sync";
+
+export interface LogState {
   log: SessionLog;
   loaded: boolean;
   error: string | null;
+  /** Loads what is older than `log`. There is a new one each time that the session is loaded afresh. */
+  history: History | null;
+  /** Why the last request for older events failed. */
+  historyError: string | null;
 }
 
 export interface OpenSession {
@@ -21,40 +24,14 @@ export interface OpenSession {
 export const SessionContext = createContext<OpenSession | null>(null);
 
 export function openSession(id: string): OpenSession {
-  return { id, store: createStore<LogState>(() => ({ log: startLog([]), loaded: false, error: null })) };
-}
-
-/** Loads the session's history in one step, then follows it live until `signal` aborts. */
-export async function syncSession({ id, store }: OpenSession, signal: AbortSignal) {
-  store.setState({ error: null });
-  try {
-    const { tabs } = await api.tabs(id);
-    const history: LoggedEvent[][] = [];
-    await readStream<LoggedEvent>(
-      `${paths.events(id, 0)}&follow=false`,
-      { onEvents: (e) => history.push(e) },
-      signal,
-    );
-    if (signal.aborted) return;
-    store.setState({ log: reduce(startLog(tabs), history.flat()), loaded: true });
-  } catch (error) {
-    if (!signal.aborted) store.setState({ error: messageOf(error) });
-    return;
-  }
-
-  // However fast events come, the page is drawn once a frame.
-  const arrived: LoggedEvent[][] = [];
-  const draw = () => store.setState(({ log }) => ({ log: reduce(log, arrived.splice(0).flat()) }));
-  followStream<LoggedEvent>(
-    {
-      path: () => paths.events(id, store.getState().log.lastSeq),
-      onEvents: (events) => {
-        if (arrived.push(events) === 1) requestAnimationFrame(draw);
-      },
-      onGone: (error) => store.setState({ error: error.message }),
-    },
-    signal,
-  );
+  const store = createStore<LogState>(() => ({
+    log: startLog([]),
+    loaded: false,
+    error: null,
+    history: null,
+    historyError: null,
+  }));
+  return { id, store };
 }
 
 export function useOpenSession(): OpenSession {
@@ -73,4 +50,43 @@ export function useTab<T>(id: string, selector: (tab: TabLog) => T): T | undefin
     const tab = log.tabs.find((candidate) => candidate.id === id);
     return tab && selector(tab);
   });
+}
+
+/** Whether nothing has happened in the tab, as opposed to nothing being loaded. */
+export function isUnused(tab: TabLog): boolean {
+  return tab.blocks.length === 0 && tab.loadedFrom === 0 && !tab.forkedFrom;
+}
+
+export interface Loading {
+  complete: boolean;
+  error: string | null;
+  retry: () => void;
+}
+
+/** A long session opens with its newest events only. This loads all the rest into the log. */
+export function useWholeLog(wanted = true): Loading {
+  const complete = useLog((log) => log.tabs.every((tab) => tab.loadedFrom === 0));
+  return useHistory(complete, wanted, null, 0);
+}
+
+/** Loads a tab back to the event `seq`, if one is given. */
+export function useTabBackTo(tabId: string, seq: number | undefined): Loading {
+  const complete = useTab(tabId, (tab) => seq === undefined || tab.loadedFrom <= seq) ?? true;
+  return useHistory(complete, true, tabId, seq ?? 0);
+}
+
+function useHistory(covered: boolean, wanted: boolean, tabId: string | null, seq: number): Loading {
+  const { store } = useOpenSession();
+  const history = useStore(store, (state) => state.history);
+  const error = useStore(store, (state) => (covered ? null : state.historyError));
+  useEffect(() => {
+    if (!wanted || covered || error) return;
+    const ids = tabId === null ? store.getState().log.tabs.map(({ id }) => id) : [tabId];
+    for (const id of ids) history?.loadBackTo(id, seq);
+  }, [store, history, wanted, covered, error, tabId, seq]);
+  return {
+    complete: covered && history !== null,
+    error,
+    retry: () => store.setState({ historyError: null }),
+  };
 }

@@ -1,0 +1,84 @@
+import type { StoreApi } from "zustand";
+import type { LoggedEvent, Tab } from "../api/generated";
+import { messageOf } from "../ui/Toasts";
+import type { SessionLog } from "./model";
+import { type ReadEvents, readBack, readNewest } from "./pages";
+import { reduce, replay } from "./reduce";
+import type { LogState } from "./store";
+
+/** Grows a session's log at both ends. It keeps the events, as a tab is replayed when older ones join it. */
+export class History {
+  private readonly store: StoreApi<LogState>;
+  private readonly read: ReadEvents;
+  private readonly events = new Map<string, LoggedEvent[]>();
+  private loading = Promise.resolve();
+
+  constructor(store: StoreApi<LogState>, read: ReadEvents) {
+    this.store = store;
+    this.read = read;
+  }
+
+  /** The log of the session's newest events. */
+  async open(tabs: Tab[]): Promise<SessionLog> {
+    const { end, stretches } = await readNewest(this.read, tabs);
+    for (const [id, { events }] of stretches) this.events.set(id, events);
+    const log = replay(
+      tabs,
+      [...this.events.values()].flat().sort((left, right) => left.seq - right.seq),
+    );
+    for (const tab of log.tabs) {
+      tab.loadedFrom = stretches.get(tab.id)?.from ?? 0;
+      if (tab.loadedFrom > 0) tab.outcome ??= tabs.find(({ id }) => id === tab.id)?.outcome ?? null;
+    }
+    return { ...log, lastSeq: end };
+  }
+
+  /** Adds events that are newer than all in the log. */
+  append(events: LoggedEvent[]) {
+    for (const event of events) {
+      if (!this.events.get(event.tab)?.push(event)) this.events.set(event.tab, [event]);
+    }
+    this.change((log) => reduce(log, events));
+  }
+
+  /** Requests take turns, so that none repeats another and they never use up the browser's connections. */
+  loadBackTo(tabId: string, seq: number): Promise<void> {
+    this.loading = this.loading.then(async () => {
+      const { log, history, historyError } = this.store.getState();
+      const before = log.tabs.find(({ id }) => id === tabId)?.loadedFrom ?? 0;
+      if (before <= seq || history !== this || historyError) return;
+      try {
+        const { from, events } = await readBack(this.read, tabId, before, seq);
+        const all = events.concat(this.events.get(tabId) ?? []);
+        this.events.set(tabId, all);
+        this.change((now) => withTabReplayed(now, tabId, from, all));
+      } catch (error) {
+        if (this.store.getState().history === this) this.store.setState({ historyError: messageOf(error) });
+      }
+    });
+    return this.loading;
+  }
+
+  private change(update: (log: SessionLog) => SessionLog) {
+    this.store.setState((state) => (state.history === this ? { log: update(state.log) } : state));
+  }
+}
+
+function withTabReplayed(log: SessionLog, id: string, loadedFrom: number, events: LoggedEvent[]): SessionLog {
+  const heads = log.tabs
+    .filter((tab) => tab.id === id)
+    .map(({ title, parent, agentType, forkedFrom }) => ({
+      id,
+      title,
+      parent,
+      agent_type: agentType,
+      forked_from: forkedFrom,
+    }));
+  const { tabs, runs, figures } = replay(heads, events);
+  return {
+    lastSeq: log.lastSeq,
+    tabs: log.tabs.map((tab) => (tab.id === id ? { ...tab, ...tabs[0], loadedFrom } : tab)),
+    runs: { ...log.runs, ...runs },
+    figures: { ...figures, ...log.figures },
+  };
+}
