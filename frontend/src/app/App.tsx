@@ -1,17 +1,20 @@
-import { useEffect, useMemo } from "react";
+import { useEffect, useMemo, useRef } from "react";
 import { Viewer } from "../figures/Viewer";
 import { openSession, SessionContext } from "../log/store";
+import { CommandCenter } from "../palette/CommandCenter";
 import { Home } from "../sessions/Home";
 import { SessionView } from "../sessions/SessionView";
-import { Sidebar } from "../sessions/Sidebar";
 import { ErrorBoundary } from "../ui/ErrorBoundary";
+import { focusComposer } from "../ui/focus";
 import { LoadFailure, Loading } from "../ui/Notice";
 import { Toasts } from "../ui/Toasts";
 import { Banners } from "./Banners";
 import { features } from "./features";
+import { uncoverStage, useLayout, useNarrow } from "./layout";
 import { followNotices } from "./notices";
 import { useRoute } from "./route";
-import { SidePanel } from "./SidePanel";
+import { SidebarFrame } from "./SidebarFrame";
+import { SidePanel, useOpenPanel } from "./SidePanel";
 import { loadServer, useServer } from "./server";
 import { TopBar } from "./TopBar";
 import { UnsavedDialog } from "./unsaved";
@@ -42,23 +45,45 @@ export function App() {
 function Workbench() {
   const { sessionId, tabId } = useRoute();
   const session = useMemo(() => (sessionId ? openSession(sessionId) : null), [sessionId]);
+  const narrow = useNarrow();
+  const underDrawer = useLayout((layout) => layout.drawerOpen) && narrow;
+  const underPanel = useOpenPanel() !== undefined && narrow;
+  useUncoverOnMove(`${sessionId}/${tabId}`);
   return (
     <SessionContext value={session}>
       <div className="app">
-        <Sidebar />
-        <main className="stage">
+        <button
+          type="button"
+          className="button primary skip-link"
+          inert={underDrawer || underPanel}
+          onClick={focusComposer}
+        >
+          Skip to the message box
+        </button>
+        <SidebarFrame covered={underPanel && !underDrawer} />
+        <main className="stage" tabIndex={-1} inert={underDrawer || underPanel}>
           <TopBar />
           <Banners />
           <ErrorBoundary key={sessionId} what="this session">
             {session ? <SessionView tabId={tabId} /> : <Home />}
           </ErrorBoundary>
         </main>
-        <SidePanel />
+        <SidePanel covered={underDrawer} />
       </div>
       {session && <Viewer key={session.id} />}
       {Object.entries(features).map(([name, { Overlay }]) => Overlay && <Overlay key={name} />)}
+      <CommandCenter />
       <UnsavedDialog />
       <Toasts />
     </SessionContext>
   );
+}
+
+/** Going somewhere shows it. A panel that was open before a reload stays. */
+function useUncoverOnMove(place: string) {
+  const before = useRef(place);
+  useEffect(() => {
+    if (before.current !== place) uncoverStage();
+    before.current = place;
+  }, [place]);
 }

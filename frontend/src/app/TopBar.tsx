@@ -1,42 +1,75 @@
-import { type LucideIcon, PanelLeft } from "lucide-react";
+import { Ellipsis, PanelLeft, Search } from "lucide-react";
 import { useEffect } from "react";
+import { openPalette, PALETTE_SHORTCUT } from "../palette/state";
 import { useSession } from "../sessions/store";
 import { Button, IconButton } from "../ui/Button";
+import { Menu, MenuItem } from "../ui/Menu";
+import { keysOf } from "../ui/shortcuts";
+import type { PanelSpec } from "./contributions";
 import { panels } from "./features";
-import { type Panel, showPanel, useLayout } from "./layout";
+import { showPanel, showSidebar, useLayout, useSidebarShown } from "./layout";
 import { useRoute } from "./route";
 
 export function TopBar() {
-  const { sessionId } = useRoute();
+  const sessionId = useRoute((route) => route.sessionId);
   const name = useSession(sessionId)?.name;
+  const sidebarShown = useSidebarShown();
   useEffect(() => {
     document.title = name ? `${name} · Quarterdeck` : "Quarterdeck";
   }, [name]);
 
   return (
-    <header className="bar row">
+    <header className="bar top-bar row">
       <IconButton
-        className="narrow-only"
+        className={sidebarShown ? "sidebar-opener needless" : "sidebar-opener"}
         icon={PanelLeft}
         label="Show sessions"
-        onClick={() => useLayout.setState({ drawerOpen: true })}
+        onClick={() => showSidebar(true)}
       />
       <h1 className="grow truncate">{sessionId ? (name ?? "Session") : "New session"}</h1>
-      {sessionId &&
-        panels
-          .filter((panel) => panel.ofSession)
-          .map((panel) => (
-            <PanelButton key={panel.name} panel={panel.name} icon={panel.icon} label={panel.title} />
-          ))}
+      <IconButton
+        icon={Search}
+        label="Command palette"
+        title={`Command palette (${keysOf(PALETTE_SHORTCUT).join(" ")})`}
+        onClick={openPalette}
+      />
+      {sessionId && <PanelButtons />}
     </header>
   );
 }
 
-function PanelButton({ panel, icon, label }: { panel: Panel; icon: LucideIcon; label: string }) {
-  const open = useLayout((layout) => layout.panel === panel);
+/** As room runs out they lose their labels, and then all but the first move into a menu. */
+function PanelButtons() {
+  const offered = panels.filter((panel) => panel.ofSession);
   return (
-    <Button variant="quiet" icon={icon} aria-pressed={open} onClick={() => showPanel(open ? null : panel)}>
-      <span className="wide-label">{label}</span>
+    <div className="panel-buttons row">
+      {offered.map((panel) => (
+        <PanelButton key={panel.name} panel={panel} />
+      ))}
+      <Menu trigger={<IconButton className="more-panels" icon={Ellipsis} label="More panels" />}>
+        {offered.slice(1).map((panel) => (
+          <MenuItem key={panel.name} icon={panel.icon} onSelect={() => showPanel(panel.name)}>
+            {panel.title}
+          </MenuItem>
+        ))}
+      </Menu>
+    </div>
+  );
+}
+
+function PanelButton({ panel }: { panel: PanelSpec }) {
+  const open = useLayout((layout) => layout.panel === panel.name);
+  return (
+    <Button
+      variant="quiet"
+      className="panel-button"
+      icon={panel.icon}
+      title={panel.title}
+      aria-label={panel.title}
+      aria-pressed={open}
+      onClick={() => showPanel(open ? null : panel.name)}
+    >
+      <span>{panel.title}</span>
     </Button>
   );
 }

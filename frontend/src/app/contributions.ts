@@ -1,6 +1,7 @@
 import type { LucideIcon } from "lucide-react";
 import type { ComponentType } from "react";
 import type { Session } from "../api/generated";
+import type { Choice } from "../ui/Menu";
 
 /** What a folder adds to the workbench. Its `feature.ts` exports one as `feature`, and nothing else lists it. */
 export interface Feature {
@@ -39,7 +40,9 @@ export interface Command {
   slash?: string;
   /** Names the text after a slash command, which `run` gets. Without that text `run` asks for it. */
   argument?: string;
-  /** Such as `Mod+Shift+O`, where Mod is Command on a Mac and Control elsewhere. */
+  /** What completion offers for the argument. */
+  choices?: Choice<string>[];
+  /** Such as `Mod+K` or `Alt+Shift+N`. Mod is Control; on a Mac it is Command, and Alt is Control. */
   shortcut?: string;
   /** Its place in the session's menu; lower comes first. */
   menuOrder?: number;

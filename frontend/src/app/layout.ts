@@ -1,3 +1,4 @@
+import { useSyncExternalStore } from "react";
 import { create } from "zustand";
 import { persist } from "zustand/middleware";
 import type { CallRef } from "../api/generated";
@@ -6,30 +7,83 @@ import { guardUnsaved } from "./unsaved";
 /** The name of one of the features' panels. */
 export type Panel = string;
 
+export const PANEL_WIDTH = 460;
+export const EVEN_SPLIT = 50;
+
+/** Below this width the session list and the panel lie over the page, not beside it. */
+const NARROW_BELOW = 960;
+
 interface Layout {
   panel: Panel | null;
+  /** The one that the panel shortcut opens again. */
+  lastPanel: Panel | null;
+  panelWidth: number;
+  /** The left pane's percentage of a split. */
+  splitShare: number;
+  sidebarCollapsed: boolean;
   /** On a narrow screen the session list slides over the page. */
   drawerOpen: boolean;
   inspected: { sessionId: string; call: CallRef } | null;
 }
 
+/** Read from the browser's storage before the first render, so that nothing moves after a load. */
 export const useLayout = create<Layout>()(
-  persist((): Layout => ({ panel: null, drawerOpen: false, inspected: null }), {
-    name: "quarterdeck.layout",
-    partialize: ({ panel }) => ({ panel }),
-  }),
+  persist(
+    (): Layout => ({
+      panel: null,
+      lastPanel: null,
+      panelWidth: PANEL_WIDTH,
+      splitShare: EVEN_SPLIT,
+      sidebarCollapsed: false,
+      drawerOpen: false,
+      inspected: null,
+    }),
+    { name: "quarterdeck.layout", partialize: ({ drawerOpen, inspected, ...remembered }) => remembered },
+  ),
 );
 
+function onResize(onChange: () => void) {
+  addEventListener("resize", onChange);
+  return () => removeEventListener("resize", onChange);
+}
+
+const isNarrow = () => innerWidth < NARROW_BELOW;
+
+export const useNarrow = () => useSyncExternalStore(onResize, isNarrow);
+export const useWindowWidth = () => useSyncExternalStore(onResize, () => innerWidth);
+
+export function showSidebar(shown: boolean) {
+  useLayout.setState(isNarrow() ? { drawerOpen: shown } : { sidebarCollapsed: !shown });
+}
+
+const sidebarShown = (layout: Layout, narrow: boolean) =>
+  narrow ? layout.drawerOpen : !layout.sidebarCollapsed;
+
+export function useSidebarShown(): boolean {
+  const narrow = useNarrow();
+  return useLayout((layout) => sidebarShown(layout, narrow));
+}
+
+export function toggleSidebar() {
+  showSidebar(!sidebarShown(useLayout.getState(), isNarrow()));
+}
+
 export function showPanel(panel: Panel | null) {
-  switchPanel({ panel, drawerOpen: false });
+  switchPanel(panel, { drawerOpen: false });
 }
 
 export function inspectCall(sessionId: string, call: CallRef) {
-  switchPanel({ panel: "debug", inspected: { sessionId, call } });
+  switchPanel("debug", { inspected: { sessionId, call } });
 }
 
-function switchPanel(change: Partial<Layout>) {
-  const apply = () => useLayout.setState(change);
-  if (change.panel === useLayout.getState().panel) apply();
+/** Closes whatever lies over the conversation on a narrow screen. */
+export function uncoverStage() {
+  if (isNarrow()) showPanel(null);
+}
+
+function switchPanel(panel: Panel | null, change: Partial<Layout>) {
+  const open = useLayout.getState().panel;
+  const apply = () => useLayout.setState({ ...change, panel, ...(open && { lastPanel: open }) });
+  if (panel === open) apply();
   else guardUnsaved(apply);
 }

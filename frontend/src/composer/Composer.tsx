@@ -1,16 +1,30 @@
-import { ArrowUp, Paperclip, Square } from "lucide-react";
-import { type ClipboardEvent, type ReactNode, type SyntheticEvent, useEffect, useRef } from "react";
+import { ArrowUp, Mic, Paperclip, Square } from "lucide-react";
+import {
+  type ClipboardEvent,
+  type KeyboardEvent,
+  type ReactNode,
+  type SyntheticEvent,
+  useEffect,
+  useEffectEvent,
+  useRef,
+} from "react";
 import type { Activity } from "../api/generated";
+import { runCommand, useCommands } from "../app/commands";
 import { useAgent } from "../app/server";
 import { FilePicker } from "../files/FilePicker";
 import { useUploads } from "../files/uploads";
 import { pastedFiles, useFileDrop } from "../files/useFileDrop";
 import { Button, IconButton } from "../ui/Button";
-import { submitOnEnter } from "../ui/keys";
+import { typesWithKeys } from "../ui/focus";
+import { isComposing, submitOnControlEnter, submitOnEnter } from "../ui/keys";
 import { attempt } from "../ui/Toasts";
 import { AttachmentChips } from "./AttachmentChips";
 import { attach, detach, useAttachments } from "./attachments";
-import { restoreDraft, setDraft, useDraft } from "./drafts";
+import { extendDraft, restoreDraft, setDraft, useDraft } from "./drafts";
+import { useSendKey } from "./sendKey";
+import { parseSlash } from "./slash";
+import { useCompletion } from "./useCompletion";
+import { useDictation } from "./useDictation";
 import "./composer.css";
 
 const BUSY_PLACEHOLDERS = {
@@ -22,6 +36,8 @@ interface ComposerProps {
   draftKey: string;
   agentType: string;
   status?: Activity;
+  /** False in the pane of a split that does not have the focus. */
+  active?: boolean;
   onSend: (message: string, attachments: string[]) => Promise<unknown>;
   onUpload: (files: File[]) => Promise<unknown>;
   onStop?: () => Promise<unknown>;
@@ -31,36 +47,58 @@ interface ComposerProps {
 }
 
 export function Composer(props: ComposerProps) {
-  const { draftKey, agentType, status = "idle", onSend, onUpload, onStop } = props;
+  const { draftKey, agentType, status = "idle", active = true, onSend, onUpload, onStop } = props;
   const text = useDraft(draftKey);
   const attachments = useAttachments(draftKey);
   const uploading = useUploads((uploads) => uploads.underWay > 0);
-  const ready = text.trim() !== "" && !uploading;
+  const commands = useCommands();
+  const slash = text.startsWith("/") ? parseSlash(text, commands()) : null;
+  const ready = (text.trim() !== "" || attachments.length > 0) && !uploading;
   const placeholder = useAgent(agentType)?.placeholder;
   const input = useRef<HTMLTextAreaElement>(null);
   const sending = useRef<Promise<unknown>>(Promise.resolve());
-  useEffect(() => {
-    // Someone who is typing or using the keyboard keeps their place. On a touch screen, focus would hide the page.
-    const occupied = document.activeElement?.matches(":focus-visible");
-    if (!occupied && matchMedia("(hover: hover)").matches) input.current?.focus();
-  }, []);
+  const dictation = useDictation((phrase) => extendDraft(draftKey, phrase));
+  const listening = dictation !== null && dictation.hearing !== null;
+  const completion = useCompletion(text, commands, (filled) => {
+    setDraft(draftKey, filled);
+    input.current?.focus();
+  });
+
+  const takeFocus = useEffectEvent(() => {
+    // Someone who is typing or using the keyboard keeps their place.
+    if (active && typesWithKeys() && !document.activeElement?.matches(":focus-visible"))
+      input.current?.focus();
+  });
+  useEffect(() => takeFocus(), []);
 
   function send(event: SyntheticEvent) {
     event.preventDefault();
     if (!ready) return;
+    dictation?.stop();
     setDraft(draftKey, "");
-    detach(draftKey, attachments);
     input.current?.focus();
-    // One after another, so that messages arrive in the order typed.
+    const sent = slash ? [] : attachments;
+    detach(draftKey, sent);
+    // A message needs words, and these tell the agent where the files are.
+    const message = text.trim() ? text : `Attached: ${sent.join(", ")}`;
+    const deliver = () =>
+      slash ? runCommand(slash.command, slash.argument) : attempt(() => onSend(message, sent));
+    // One after another, so that messages and commands take effect in the order typed.
     sending.current = sending.current.then(async () => {
-      if (await attempt(() => onSend(text, attachments))) return;
+      if (await deliver()) return;
       restoreDraft(draftKey, text);
-      attach(draftKey, attachments);
+      attach(draftKey, sent);
     });
   }
 
+  function press(event: KeyboardEvent<HTMLTextAreaElement>) {
+    if (isComposing(event)) return;
+    if (completion.takeKey(event)) event.preventDefault();
+    else if (useSendKey.getState().key === "Enter") submitOnEnter(event);
+    else submitOnControlEnter(event);
+  }
+
   const upload = (files: File[]) => attempt(() => onUpload(files));
-  const dropping = useFileDrop(upload);
   function paste(event: ClipboardEvent) {
     const files = pastedFiles(event);
     if (files.length === 0) return;
@@ -72,8 +110,9 @@ export function Composer(props: ComposerProps) {
     <div className="composer-dock">
       <div className="column">
         {props.above}
-        <form className="composer" onSubmit={send}>
-          {dropping && <div className="drop-target">Drop files to upload them</div>}
+        <form className="composer" data-active={active || undefined} onSubmit={send}>
+          {active && <DropTarget onDrop={upload} />}
+          {active && completion.list}
           <AttachmentChips
             paths={attachments}
             uploading={uploading}
@@ -82,29 +121,52 @@ export function Composer(props: ComposerProps) {
           <textarea
             ref={input}
             aria-label="Message"
+            aria-autocomplete="list"
+            {...(active && completion.inputProps)}
             rows={2}
             placeholder={status === "idle" ? placeholder : BUSY_PLACEHOLDERS[status]}
             value={text}
             onChange={(event) => setDraft(draftKey, event.target.value)}
-            onKeyDown={submitOnEnter}
+            onKeyDown={press}
             onPaste={paste}
           />
+          {listening && <p className="hearing meta">{dictation.hearing || "Listening…"}</p>}
           <div className="row">
             <FilePicker onPick={upload}>
               {(pick) => <IconButton icon={Paperclip} label="Upload files" onClick={pick} />}
             </FilePicker>
             {props.pickers}
             <span className="grow" />
+            {dictation && (
+              <IconButton
+                icon={Mic}
+                label="Dictate"
+                title="Dictate. The browser may send the audio to its vendor."
+                aria-pressed={listening}
+                onClick={listening ? dictation.stop : dictation.start}
+              />
+            )}
             {onStop && status !== "idle" && (
-              <Button className="stop" icon={Square} onClick={() => attempt(onStop)}>
-                Stop
+              <Button className="stop" icon={Square} aria-label="Stop" onClick={() => attempt(onStop)}>
+                <span>Stop</span>
               </Button>
             )}
-            <IconButton type="submit" variant="primary" icon={ArrowUp} label="Send" disabled={!ready} />
+            <IconButton
+              type="submit"
+              variant="primary"
+              icon={ArrowUp}
+              label={slash ? "Run command" : "Send"}
+              disabled={!ready}
+            />
           </div>
         </form>
         <div className="composer-foot">{props.below}</div>
       </div>
     </div>
   );
+}
+
+/** It takes drops from the whole window, so only one may be mounted. */
+function DropTarget({ onDrop }: { onDrop: (files: File[]) => void }) {
+  return useFileDrop(onDrop) && <div className="drop-target">Drop files to upload them</div>;
 }

@@ -12,6 +12,8 @@ const useAttached = create<Record<string, string[] | undefined>>()(
 
 export const useAttachments = (key: string) => useAttached((attached) => attached[key] ?? NONE);
 
+export const attachedTo = (key: string) => useAttached.getState()[key] ?? NONE;
+
 export function attach(key: string, paths: string[]) {
   useAttached.setState((attached) => ({ [key]: [...new Set([...(attached[key] ?? NONE), ...paths])] }));
 }

@@ -34,6 +34,11 @@ export function setDraft(key: string, text: string) {
   useDrafts.setState({ [key]: text || undefined });
 }
 
+export function extendDraft(key: string, words: string) {
+  const text = useDrafts.getState()[key] ?? "";
+  setDraft(key, /\S$/.test(text) ? `${text} ${words}` : text + words);
+}
+
 /** Clears a draft that has been used, unless more was typed since. */
 export function clearDraft(key: string, used: string) {
   if (useDrafts.getState()[key] === used) setDraft(key, "");

@@ -1,11 +1,11 @@
-import { useState } from "react";
+import { useEffect } from "react";
 import { api } from "../api/client";
 import { FIRST_TAB, linkTo, navigate } from "../app/route";
 import { uploadAndAttach } from "../composer/attachments";
 import { Composer } from "../composer/Composer";
 import { draftKey, moveDraft } from "../composer/drafts";
-import { type SessionChoices, SessionPickers } from "./SessionPickers";
-import { createSession } from "./store";
+import { createChosenSession, useNextChoices } from "./choices";
+import { SessionPickers } from "./SessionPickers";
 import { Welcome } from "./Welcome";
 
 const DEFAULT_AGENT = "command";
@@ -18,18 +18,17 @@ function enter(sessionId: string) {
 
 /** The page with no session open. One is made only when there is something to put in it. */
 export function Home() {
-  const [choices, setChoices] = useState<SessionChoices>({});
-  const create = (agentType?: string) =>
-    createSession({ agent_type: agentType, hitl_mode: choices.hitl_mode, model: choices.model || undefined });
+  const choices = useNextChoices();
+  useEffect(() => () => useNextChoices.setState({}, true), []);
 
   async function send(message: string) {
-    const id = await create();
+    const id = await createChosenSession();
     await api.send(id, FIRST_TAB, message);
     enter(id);
   }
 
   async function open(agentType?: string) {
-    const id = await create(agentType);
+    const id = await createChosenSession(agentType);
     enter(id);
     return id;
   }
@@ -42,9 +41,7 @@ export function Home() {
         agentType={DEFAULT_AGENT}
         onSend={send}
         onUpload={async (files) => uploadAndAttach(await open(), FIRST_TAB, files)}
-        pickers={
-          <SessionPickers choices={choices} onChange={(change) => setChoices({ ...choices, ...change })} />
-        }
+        pickers={<SessionPickers choices={choices} onChange={(change) => useNextChoices.setState(change)} />}
       />
     </div>
   );

@@ -1,17 +1,7 @@
 import { Cpu, ShieldCheck } from "lucide-react";
-import type { ApprovalMode, SessionChange } from "../api/generated";
 import { useServer } from "../app/server";
-import { type Choice, Picker } from "../ui/Menu";
-
-const MODES: Choice<ApprovalMode>[] = [
-  { value: "none", label: "No approvals", hint: "Sandboxed code runs without asking" },
-  { value: "plan_only", label: "Approve plans", hint: "No code runs before you approve a plan" },
-  { value: "plan_and_answer", label: "Approve plans and answers", hint: "You also review the final answer" },
-  { value: "on_error", label: "Pause on errors", hint: "You decide what follows a failed cell" },
-  { value: "full", label: "Approve all code", hint: "You see each cell before it runs" },
-];
-
-export type SessionChoices = Pick<SessionChange, "hitl_mode" | "model">;
+import { Picker } from "../ui/Menu";
+import { MODES, modelChoices, type SessionChoices } from "./choices";
 
 interface SessionPickersProps {
   choices: SessionChoices;
@@ -22,10 +12,8 @@ export function SessionPickers({
   choices: { hitl_mode = "none", model = "" },
   onChange,
 }: SessionPickersProps) {
-  const models = useServer((server) => server.settings?.models) ?? [];
-  const named = models.flatMap(({ name, provider, model_id }) =>
-    name ? { value: name, label: name, hint: [provider, model_id].filter(Boolean).join(" · ") } : [],
-  );
+  const settings = useServer((server) => server.settings);
+  const severalModels = (settings?.models?.length ?? 0) > 1;
   return (
     <>
       <Picker
@@ -35,14 +23,11 @@ export function SessionPickers({
         value={hitl_mode}
         onChange={(mode) => onChange({ hitl_mode: mode })}
       />
-      {(named.length > 1 || model) && (
+      {(severalModels || model) && (
         <Picker
           label="Model of this session"
           icon={Cpu}
-          choices={[
-            { value: "", label: "Default model", hint: "As Settings assigns to each agent" },
-            ...named,
-          ]}
+          choices={modelChoices(settings)}
           value={model}
           onChange={(name) => onChange({ model: name })}
         />

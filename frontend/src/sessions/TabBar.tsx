@@ -1,33 +1,40 @@
 import * as Tabs from "@radix-ui/react-tabs";
-import { GitFork, Plus } from "lucide-react";
+import { ChevronDown, Columns2, Plus } from "lucide-react";
 import { memo, useEffect, useRef } from "react";
-import { api } from "../api/client";
 import { linkTo, navigate, useRoute } from "../app/route";
 import { useServer } from "../app/server";
 import { stateOf } from "../log/activity";
-import type { TabLog } from "../log/model";
-import { useLog, useOpenSession } from "../log/store";
-import { IconButton } from "../ui/Button";
+import { useLog, useOpenSession, useTab } from "../log/store";
+import { Button, IconButton } from "../ui/Button";
 import { humanise } from "../ui/format";
 import { Menu, MenuItem } from "../ui/Menu";
 import { Status } from "../ui/Status";
 import { attempt } from "../ui/Toasts";
 import { agentIcon } from "./AgentIcon";
+import { openAgent } from "./runCommands";
+import { closeSplit, openBeside, tabIcon } from "./tabs";
 
-export async function openTab(sessionId: string, agentType: string) {
-  const tab = await api.openTab(sessionId, agentType);
-  navigate(linkTo(sessionId, tab.id));
+/** Joined, so that the bar is drawn again only when tabs come or move, not as they stream. */
+function useTabIds(): string[] {
+  return useLog((log) => log.tabs.map((tab) => tab.id).join("\n"))
+    .split("\n")
+    .filter(Boolean);
 }
 
 export function TabBar() {
   const { id } = useOpenSession();
-  const tabs = useLog((log) => log.tabs);
+  const ids = useTabIds();
   const agents = useServer((server) => server.agents).filter((agent) => agent.in_menu);
   return (
     <div className="tab-bar">
-      <Tabs.List className="tab-list" aria-label="Tabs">
-        {tabs.map((tab) => (
-          <TabHandle key={tab.id} tab={tab} />
+      <Tabs.List
+        className="tab-list"
+        aria-label="Tabs"
+        // A mouse's wheel turns only one way.
+        onWheel={(event) => event.deltaX === 0 && event.currentTarget.scrollBy(event.deltaY, 0)}
+      >
+        {ids.map((tabId) => (
+          <TabHandle key={tabId} tabId={tabId} />
         ))}
       </Tabs.List>
       {agents.length > 0 && (
@@ -36,30 +43,91 @@ export function TabBar() {
             <MenuItem
               key={agent.key}
               icon={agentIcon(agent.key)}
-              onSelect={() => attempt(() => openTab(id, agent.key))}
+              onSelect={() => attempt(() => openAgent(id, agent.key))}
             >
               {humanise(agent.label)}
             </MenuItem>
           ))}
         </Menu>
       )}
+      <span className="grow" />
+      {ids.length > 1 && (
+        <>
+          <Menu
+            trigger={
+              <Button
+                variant="quiet"
+                className="all-tabs"
+                aria-label={`All ${ids.length} tabs`}
+                title="All tabs"
+              >
+                {ids.length}
+                <ChevronDown aria-hidden />
+              </Button>
+            }
+          >
+            <TabItems onSelect={(tabId) => navigate(linkTo(id, tabId))} />
+          </Menu>
+          <SplitButton />
+        </>
+      )}
     </div>
   );
 }
 
-const TabHandle = memo(function TabHandle({ tab }: { tab: TabLog }) {
+function SplitButton() {
+  const { id } = useOpenSession();
+  const { tabId, split } = useRoute();
+  const look = { className: "split-button", icon: Columns2, label: "Two tabs side by side" };
+  if (split) return <IconButton {...look} aria-pressed onClick={() => closeSplit(id, tabId)} />;
+  return (
+    <Menu trigger={<IconButton {...look} />}>
+      <TabItems except={tabId} onSelect={(other) => openBeside(id, other)} />
+    </Menu>
+  );
+}
+
+function TabItems({ except, onSelect }: { except?: string; onSelect: (tabId: string) => void }) {
+  return useLog((log) => log.tabs)
+    .filter((tab) => tab.id !== except)
+    .map((tab) => (
+      <MenuItem key={tab.id} icon={tabIcon(tab)} onSelect={() => onSelect(tab.id)}>
+        <span className="grow truncate">{tab.title}</span>
+        <Status state={stateOf(tab)} />
+      </MenuItem>
+    ));
+}
+
+const TabHandle = memo(function TabHandle({ tabId }: { tabId: string }) {
   const handle = useRef<HTMLButtonElement>(null);
-  const selected = useRoute().tabId === tab.id;
+  const selected = useRoute((route) => route.tabId === tabId);
+  const beside = useRoute((route) => route.split?.includes(tabId));
+  const title = useTab(tabId, (tab) => tab.title);
   useEffect(() => {
-    if (selected) handle.current?.scrollIntoView({ block: "nearest", inline: "nearest" });
+    const tab = handle.current;
+    if (!selected || !tab?.parentElement) return;
+    // It is told at once, and again whenever a panel or the window takes room from the bar.
+    const keepInView = new ResizeObserver(() => tab.scrollIntoView({ block: "nearest", inline: "nearest" }));
+    keepInView.observe(tab.parentElement);
+    return () => keepInView.disconnect();
   }, [selected]);
 
-  const Icon = tab.forkedFrom ? GitFork : agentIcon(tab.agentType);
   return (
-    <Tabs.Trigger ref={handle} className="tab" value={tab.id} title={tab.title}>
-      <Icon aria-hidden />
-      <span className="truncate">{tab.title}</span>
-      <Status state={stateOf(tab)} />
+    <Tabs.Trigger ref={handle} className={beside ? "tab beside" : "tab"} value={tabId} title={title}>
+      <TabName tabId={tabId} />
     </Tabs.Trigger>
   );
 });
+
+export function TabName({ tabId }: { tabId: string }) {
+  const Icon = useTab(tabId, tabIcon);
+  const title = useTab(tabId, (tab) => tab.title);
+  const state = useTab(tabId, stateOf);
+  return (
+    <>
+      {Icon && <Icon aria-hidden />}
+      <span className="truncate">{title}</span>
+      <Status state={state ?? "idle"} />
+    </>
+  );
+}

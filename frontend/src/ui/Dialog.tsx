@@ -1,7 +1,8 @@
 import * as Radix from "@radix-ui/react-dialog";
 import { X } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { Button, IconButton } from "./Button";
+import { focusHolder, returnFocus } from "./focus";
 import { Notice } from "./Notice";
 import { useAction } from "./useAction";
 
@@ -15,6 +16,7 @@ interface DialogProps {
 
 /** Open for as long as it is mounted. A stray click outside does not close it, as it may hold edits. */
 export function Dialog({ title, description, wide, onClose, children }: DialogProps) {
+  const [opener] = useState(focusHolder);
   return (
     <Radix.Root open onOpenChange={onClose}>
       <Radix.Portal>
@@ -22,6 +24,7 @@ export function Dialog({ title, description, wide, onClose, children }: DialogPr
           <Radix.Content
             className={wide ? "dialog stack wide" : "dialog stack"}
             onInteractOutside={(event) => event.preventDefault()}
+            onCloseAutoFocus={() => returnFocus(opener)}
           >
             <div className="row">
               <Radix.Title className="grow">{title}</Radix.Title>

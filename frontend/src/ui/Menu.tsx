@@ -8,7 +8,14 @@ export function Menu({ trigger, children }: { trigger: ReactNode; children: Reac
     <Radix.Root modal={false}>
       <Radix.Trigger asChild>{trigger}</Radix.Trigger>
       <Radix.Portal>
-        <Radix.Content className="menu" align="start" sideOffset={4} collisionPadding={8}>
+        <Radix.Content
+          className="menu"
+          align="start"
+          sideOffset={4}
+          collisionPadding={8}
+          // An item that has moved the focus, as into a panel, keeps it there.
+          onCloseAutoFocus={(event) => document.activeElement !== document.body && event.preventDefault()}
+        >
           {children}
         </Radix.Content>
       </Radix.Portal>

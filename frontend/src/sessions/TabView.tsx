@@ -1,0 +1,65 @@
+import { PanelTop } from "lucide-react";
+import { memo } from "react";
+import { api } from "../api/client";
+import { uploadAndAttach } from "../composer/attachments";
+import { Composer } from "../composer/Composer";
+import { draftKey } from "../composer/drafts";
+import { isUnused, useOpenSession, useTab } from "../log/store";
+import { LivePlan } from "../plans/PlanCard";
+import { Transcript } from "../transcript/Transcript";
+import { Empty } from "../ui/Notice";
+import { attempt } from "../ui/Toasts";
+import { UsageLine } from "../usage/UsageLine";
+import { openAgent } from "./runCommands";
+import { SessionPickers } from "./SessionPickers";
+import { changeSession, useSession } from "./store";
+import { Welcome } from "./Welcome";
+
+export const TabView = memo(function TabView({ tabId, active }: { tabId: string; active: boolean }) {
+  const { id } = useOpenSession();
+  const agentType = useTab(tabId, (tab) => tab.agentType);
+  const status = useTab(tabId, (tab) => tab.status);
+  const empty = useTab(tabId, isUnused);
+  if (agentType === undefined) {
+    return (
+      <Empty icon={PanelTop} title="No such tab">
+        Choose one of this session's tabs above.
+      </Empty>
+    );
+  }
+
+  const send = (message: string, attachments?: string[]) => api.send(id, tabId, message, attachments);
+  return (
+    <>
+      {empty ? (
+        <Welcome agentType={agentType} onSend={send} onLaunch={(agent) => openAgent(id, agent)} />
+      ) : (
+        <Transcript tabId={tabId} />
+      )}
+      <Composer
+        draftKey={draftKey(id, tabId)}
+        agentType={agentType}
+        onSend={send}
+        onUpload={(files) => uploadAndAttach(id, tabId, files)}
+        status={status}
+        active={active}
+        onStop={() => api.stop(id, tabId)}
+        pickers={<Pickers />}
+        above={<LivePlan tabId={tabId} />}
+        below={<UsageLine tabId={tabId} />}
+      />
+    </>
+  );
+});
+
+function Pickers() {
+  const { id } = useOpenSession();
+  const session = useSession(id);
+  if (!session) return null;
+  return (
+    <SessionPickers
+      choices={{ hitl_mode: session.hitl_mode, model: session.model ?? "" }}
+      onChange={(change) => attempt(() => changeSession(id, change))}
+    />
+  );
+}

@@ -1,0 +1,11 @@
+import { keysOf } from "./shortcuts";
+
+export function Keys({ shortcut }: { shortcut: string }) {
+  return (
+    <span className="keys">
+      {keysOf(shortcut).map((key) => (
+        <kbd key={key}>{key}</kbd>
+      ))}
+    </span>
+  );
+}
