@@ -11,6 +11,12 @@ export type AbortedEvent = {
 
 export type Activity = "idle" | "running" | "waiting";
 
+export type ActivityCounts = {
+  waiting: number;
+  running: number;
+  unseen: number;
+};
+
 export type AgentList = {
   agents: AgentView[];
 };
@@ -108,6 +114,10 @@ export type ChatRequest = {
   message?: string;
 };
 
+export type ClearedEvent = {
+  type: "cleared";
+};
+
 export type CodeEvent = {
   type: "code";
   call_id: string;
@@ -174,6 +184,13 @@ export type DebugCallOutputEvent = {
   usage: Usage;
   first_token_ms: number;
   duration_ms: number;
+};
+
+export type DeletedSession = {
+  id: string;
+  name: string;
+  deleted_at: string;
+  purge_at: string;
 };
 
 export type Display = {
@@ -278,6 +295,13 @@ export type ListedModel = {
   output_price?: number;
 };
 
+export type MatchedMessage = {
+  tab: string;
+  tab_title: string;
+  seq: number;
+  snippet: TextSpan[];
+};
+
 export type MessageAccepted = {
   run: string;
 };
@@ -332,8 +356,10 @@ export type NewSession = {
 };
 
 export type Notice =
+  | ProjectsChangedNotice
   | QuestionAskedNotice
   | QuestionEndedNotice
+  | RunEndedNotice
   | SessionChangedNotice
   | StatusChangedNotice;
 
@@ -393,6 +419,27 @@ export type ProgressEvent = {
   stage: string;
   done: number;
   total: number;
+};
+
+export type Project = {
+  id: string;
+  name: string;
+  color: ProjectColor;
+};
+
+export type ProjectChange = {
+  name?: string;
+  color?: ProjectColor;
+};
+
+export type ProjectColor = "blue" | "teal" | "green" | "yellow" | "orange" | "red" | "pink" | "purple";
+
+export type ProjectList = {
+  projects: Project[];
+};
+
+export type ProjectsChangedNotice = {
+  type: "projects";
 };
 
 export type ProviderDraft = {
@@ -528,7 +575,21 @@ export type RoundPlan = {
   is_complete: boolean;
 };
 
+export type RunEndedNotice = {
+  type: "run_ended";
+  session_id: string;
+  tab: string;
+  run: string;
+  outcome: RunStatus;
+};
+
 export type RunStatus = "completed" | "failed" | "aborted";
+
+export type SearchMatch = {
+  session_id: string;
+  name: TextSpan[];
+  message: MatchedMessage | null;
+};
 
 export type SectionForm = {
   key: string;
@@ -560,6 +621,9 @@ export type Session = {
   message_count: number;
   kernel_variables: number;
   workspace_path: string;
+  pinned: boolean;
+  project_id: string | null;
+  unseen: RunStatus | null;
 };
 
 export type SessionChange = {
@@ -567,6 +631,8 @@ export type SessionChange = {
   status?: SessionStatus;
   model?: string;
   hitl_mode?: ApprovalMode;
+  pinned?: boolean;
+  project_id?: string;
 };
 
 export type SessionChangedNotice = {
@@ -576,6 +642,7 @@ export type SessionChangedNotice = {
 
 export type SessionEvent =
   | AbortedEvent
+  | ClearedEvent
   | CodeEvent
   | CodeOutputEvent
   | CodeStartEvent
@@ -606,6 +673,7 @@ export type SessionEvent =
 export type SessionList = {
   sessions: Session[];
   total: number;
+  matches: SearchMatch[];
 };
 
 export type SessionStatus = "active" | "paused" | "completed" | "archived";
@@ -650,6 +718,11 @@ export type TabOpenedEvent = {
 
 export type TabRequest = {
   agent_type?: string;
+};
+
+export type TextSpan = {
+  text: string;
+  matched: boolean;
 };
 
 export type Theme = {
@@ -705,6 +778,12 @@ export type ToolView = {
   description: string;
   parameters: Record<string, unknown>;
   source: string;
+};
+
+export type TrashList = {
+  sessions: DeletedSession[];
+  total: number;
+  kept_days: number;
 };
 
 export type TurnList = {

@@ -1,19 +1,39 @@
 -- Only SQL that both SQLite and PostgreSQL accept. Times are milliseconds since 1970.
 
-CREATE TABLE sessions (
-    id            TEXT PRIMARY KEY,
-    name          TEXT,
-    search_name   TEXT,
-    status        TEXT    NOT NULL,
-    model         TEXT,
-    hitl_mode     TEXT    NOT NULL,
-    message_count INTEGER NOT NULL DEFAULT 0,
-    created_at    BIGINT  NOT NULL,
-    updated_at    BIGINT  NOT NULL
+CREATE TABLE projects (
+    id          TEXT PRIMARY KEY,
+    name        TEXT   NOT NULL,
+    search_name TEXT   NOT NULL,
+    color       TEXT   NOT NULL,
+    created_at  BIGINT NOT NULL
 );
-CREATE INDEX sessions_by_update ON sessions (updated_at, id);
 
--- The log. Rows are only added, until their session is deleted.
+CREATE TABLE sessions (
+    id              TEXT PRIMARY KEY,
+    name            TEXT,
+    search_name     TEXT,
+    status          TEXT    NOT NULL,
+    model           TEXT,
+    hitl_mode       TEXT    NOT NULL,
+    message_count   INTEGER NOT NULL DEFAULT 0,
+    created_at      BIGINT  NOT NULL,
+    updated_at      BIGINT  NOT NULL,
+    pinned          BOOLEAN NOT NULL DEFAULT FALSE,
+    project_id      TEXT REFERENCES projects ON DELETE SET NULL,
+    -- How the last run ended, until someone has looked.
+    unseen          TEXT,
+    -- The highest figure number that a clearing has removed. It is never given out again.
+    cleared_figures INTEGER NOT NULL DEFAULT 0,
+    -- Set while the session is in the trash; 0 while it is being removed for good, -1 while it is being imported.
+    deleted_at      BIGINT
+);
+-- Holds all that the list sorts and filters by, so that a late page skips index entries and reads no row.
+CREATE INDEX sessions_in_order ON sessions (pinned, updated_at, id, status, project_id, deleted_at)
+    WHERE deleted_at IS NULL;
+CREATE INDEX sessions_unseen ON sessions (id) WHERE unseen IS NOT NULL;
+CREATE INDEX sessions_in_trash ON sessions (deleted_at) WHERE deleted_at IS NOT NULL;
+
+-- The log. Rows are only added, until their session is cleared or deleted.
 CREATE TABLE events (
     session_id TEXT   NOT NULL REFERENCES sessions ON DELETE CASCADE,
     seq        BIGINT NOT NULL,
@@ -46,6 +66,7 @@ CREATE TABLE tabs (
     read_through BIGINT  NOT NULL DEFAULT 0,
     PRIMARY KEY (session_id, id)
 );
+CREATE INDEX tabs_busy ON tabs (session_id, status) WHERE status <> 'IDLE';
 
 CREATE TABLE runs (
     id                TEXT PRIMARY KEY,
@@ -81,10 +102,11 @@ CREATE INDEX questions_open ON questions (token) WHERE closed_by IS NULL;
 
 -- Messages and results in the form that a search compares, like sessions.search_name.
 CREATE TABLE search_texts (
-    session_id TEXT NOT NULL REFERENCES sessions ON DELETE CASCADE,
-    text       TEXT NOT NULL
+    session_id TEXT   NOT NULL REFERENCES sessions ON DELETE CASCADE,
+    seq        BIGINT NOT NULL,
+    text       TEXT   NOT NULL,
+    PRIMARY KEY (session_id, seq)
 );
-CREATE INDEX search_texts_by_session ON search_texts (session_id);
 
 -- A permission without a session holds in all of them.
 CREATE TABLE permissions (

@@ -10,6 +10,7 @@ import dev.quarterdeck.api.host.SessionListener;
 import dev.quarterdeck.code.kernel.KernelPool;
 import dev.quarterdeck.code.kernel.KernelPool.Owner;
 import dev.quarterdeck.code.sandbox.SandboxChoice;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -54,6 +55,7 @@ final class ManualCells implements CodeRunner, SessionListener {
         Owner owner = find(sessionId, tab)
                 .orElseGet(() -> new Owner(sessionId, sessions.findOrOpenTab(sessionId, CodeAgent.KEY)));
         SandboxChoice sandbox = cells.sandbox();
+        Path folder = sessions.files(sessionId).root();
         Pending queue = pendingIn(owner);
         queue.join();
         boolean stopped = false;
@@ -61,8 +63,8 @@ final class ManualCells implements CodeRunner, SessionListener {
             var images = new ArrayList<CellImage>();
             CellReport report = begin(owner, code, images);
             try {
-                stopped = cells.run(owner, sandbox, sessions.files(sessionId).root(), report, kernel -> {})
-                        .stopped();
+                stopped =
+                        cells.run(owner, sandbox, folder, report, kernel -> {}).stopped();
             } catch (InterruptedException whileWaiting) {
                 stopped = true;
             }
@@ -100,7 +102,7 @@ final class ManualCells implements CodeRunner, SessionListener {
     }
 
     @Override
-    public void deleted(String sessionId) {
+    public void stopped(String sessionId) {
         pending.keySet().removeIf(owner -> owner.sessionId().equals(sessionId));
     }
 

@@ -57,6 +57,7 @@ public final class KernelPool implements SessionListener, AutoCloseable {
         private final Owner owner;
         private volatile @Nullable Kernel kernel;
         private @Nullable Sandbox sandbox;
+        private @Nullable Path folder;
         private int memoryMb;
         private boolean busy;
         private Instant lastUsed = Instant.now();
@@ -103,7 +104,7 @@ public final class KernelPool implements SessionListener, AutoCloseable {
         }
     }
 
-    /** The owner's kernel, or a new one if it has none, it died, or its sandbox or limit changed. Waits while all are busy. */
+    /** The owner's kernel, or a new one if it has none, it died, or its sandbox, folder or limit changed. Waits while all are busy. */
     public Lease acquire(Owner owner, Sandbox sandbox, Path folder, int memoryMb, Consumer<Event.Progress> progress)
             throws InterruptedException {
         Lease lease = reserve(owner, Duration.ZERO);
@@ -166,10 +167,14 @@ public final class KernelPool implements SessionListener, AutoCloseable {
     private void ensureKernel(
             Lease lease, Sandbox sandbox, Path folder, int memoryMb, Consumer<Event.Progress> progress)
             throws InterruptedException {
-        if (!lease.isAlive() || lease.memoryMb != memoryMb || !sandbox.equals(lease.sandbox)) {
+        if (!lease.isAlive()
+                || lease.memoryMb != memoryMb
+                || !sandbox.equals(lease.sandbox)
+                || !folder.equals(lease.folder)) {
             lease.kill();
             lease.kernel = Kernel.start(sandbox, folder, memoryMb, progress);
             lease.sandbox = sandbox;
+            lease.folder = folder;
             lease.memoryMb = memoryMb;
         }
     }
@@ -223,7 +228,12 @@ public final class KernelPool implements SessionListener, AutoCloseable {
     }
 
     @Override
-    public void deleted(String sessionId) {
+    public void folderChanged(String sessionId) {
+        discard(lease -> lease.owner.sessionId().equals(sessionId));
+    }
+
+    @Override
+    public void stopped(String sessionId) {
         discard(lease -> lease.owner.sessionId().equals(sessionId));
     }
 

@@ -61,9 +61,9 @@ public final class Permissions {
     }
 
     List<Permission> all() {
-        return sql.sql(
-                        "SELECT p.id, p.tool, p.session_id, s.name, p.created_at FROM permissions p"
-                                + " LEFT JOIN sessions s ON s.id = p.session_id WHERE p.user_name = ? ORDER BY p.created_at, p.id")
+        return sql.sql("SELECT p.id, p.tool, p.session_id, s.name, p.created_at FROM permissions p"
+                        + " LEFT JOIN sessions s ON s.id = p.session_id WHERE p.user_name = ? AND s.deleted_at IS NULL"
+                        + " ORDER BY p.created_at, p.id")
                 .param(OWNER)
                 .query((row, index) -> new Permission(
                         row.getString(1),

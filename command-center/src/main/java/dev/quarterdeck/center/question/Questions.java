@@ -73,7 +73,7 @@ public final class Questions {
      * @return the run that asked
      */
     public Origin respond(LogTransaction transaction, String token, Response response) {
-        Row row = select("q.token = ?", token).stream()
+        Row row = select("q.token = ? AND s.deleted_at IS NULL", token).stream()
                 .findFirst()
                 .orElseThrow(() -> ProblemException.notFound(
                         "No question has this token. GET /api/pending lists those that are open."));
@@ -117,7 +117,7 @@ public final class Questions {
 
     /** The open questions of all sessions, oldest first. */
     public List<PendingQuestion> pending() {
-        return pending(select("q.closed_by IS NULL"));
+        return pending(select("q.closed_by IS NULL AND s.deleted_at IS NULL"));
     }
 
     /** The open questions of one session, oldest first. */

@@ -83,10 +83,10 @@ public final class Mailbox {
             return new Delivery.Deferred(current);
         }
         Run run = current == null ? begin(transaction, runId, sessionId, tab, parent) : current;
-        transaction.append(
+        Entry posted = transaction.append(
                 run.origin(),
                 new Event.UserMessage(message, current != null, attachments.isEmpty() ? null : attachments));
-        sessions.noteMessage(transaction, sessionId, message);
+        sessions.noteMessage(transaction, posted, message);
         if (current != null) {
             return new Delivery.Queued(run);
         }

@@ -5,6 +5,7 @@ import dev.quarterdeck.api.Figure;
 import dev.quarterdeck.api.RunStatus;
 import dev.quarterdeck.api.model.Usage;
 import dev.quarterdeck.center.figure.FigureStore;
+import dev.quarterdeck.center.log.Entry;
 import dev.quarterdeck.center.log.LogTransaction;
 import dev.quarterdeck.center.session.SessionStore;
 import dev.quarterdeck.center.session.TabStore;
@@ -78,8 +79,8 @@ final class RunEndings {
             transaction.append(run.origin(), new Event.ResultPreview(text, shown, answer.details()));
         }
         if (!goesOn) {
-            transaction.append(run.origin(), new Event.Result(text, shown, answer.details()));
-            sessions.noteMessage(transaction, run.sessionId(), text);
+            Entry result = transaction.append(run.origin(), new Event.Result(text, shown, answer.details()));
+            sessions.noteMessage(transaction, result, text);
         }
         return RunStatus.COMPLETED;
     }
@@ -98,6 +99,9 @@ final class RunEndings {
         }
         runs.markEnded(run);
         tabs.setIdle(transaction, run.origin(), status);
+        if (run.parent() == null) {
+            sessions.noteEnd(transaction, run.origin(), status);
+        }
         transaction.append(run.origin(), new Event.Done(status, usage));
         return true;
     }

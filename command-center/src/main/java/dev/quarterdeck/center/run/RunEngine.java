@@ -100,12 +100,12 @@ public final class RunEngine implements RunControl, RejectionListener, SessionLi
 
     /** Runs first of the listeners, so that the others release nothing that a run still uses. */
     @Override
-    public void deleted(String sessionId) {
+    public void stopped(String sessionId) {
         try {
-            stopAndAwait(sessionId, run -> true, "The session was deleted.");
+            stopAndAwait(sessionId, run -> true, "The session was cleared or deleted.");
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw ProblemException.unavailable("The server is shutting down. The deletion ends at its next start.");
+            throw ProblemException.unavailable("The server is shutting down. Try again once it has restarted.");
         }
     }
 

@@ -9,9 +9,17 @@ import org.jspecify.annotations.Nullable;
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
 public sealed interface Notice {
 
-    /** A session was created, changed or deleted. */
+    /** A session was created, changed, cleared, deleted or restored. */
     @JsonTypeName("session")
     record SessionChanged(String sessionId) implements Notice {}
+
+    /** A project was created, changed or deleted. */
+    @JsonTypeName("projects")
+    record ProjectsChanged() implements Notice {}
+
+    /** A run that no other run launched has ended. */
+    @JsonTypeName("run_ended")
+    record RunEnded(String sessionId, String tab, String run, RunStatus outcome) implements Notice {}
 
     /** A tab started, began to wait or ended. */
     @JsonTypeName("status")

@@ -2,6 +2,7 @@ package dev.quarterdeck.center.session;
 
 import dev.quarterdeck.api.ApprovalMode;
 import dev.quarterdeck.api.ProblemException;
+import dev.quarterdeck.api.RunStatus;
 import java.time.Instant;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param model serves all its tabs that have none of their own, ahead of the assignments in settings
  * @param messageCount the messages and results in all its tabs
  * @param kernelVariables in its first code tab; counted only for the replies of the session routes
+ * @param unseen how its last run ended, until it is marked as seen
  */
 public record Session(
         String id,
@@ -24,11 +26,27 @@ public record Session(
         Instant updatedAt,
         int messageCount,
         int kernelVariables,
-        String workspacePath) {
+        String workspacePath,
+        boolean pinned,
+        @Nullable String projectId,
+        @Nullable RunStatus unseen) {
 
     Session withKernelVariables(int count) {
         return new Session(
-                id, name, status, activity, model, hitlMode, createdAt, updatedAt, messageCount, count, workspacePath);
+                id,
+                name,
+                status,
+                activity,
+                model,
+                hitlMode,
+                createdAt,
+                updatedAt,
+                messageCount,
+                count,
+                workspacePath,
+                pinned,
+                projectId,
+                unseen);
     }
 
     /** Refuses a session that is paused or archived. */

@@ -1,43 +1,55 @@
 package dev.quarterdeck.center.session;
 
-import dev.quarterdeck.api.ProblemException;
-import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Which sessions to list.
- *
- * @param words text that a name, message or result must hold; empty for all
- */
-record SessionFilter(@Nullable SessionStatus status, String words) {
-    private static final int MAX_CHARS = 1_000;
-    private static final String HOLDS = " LIKE ? ESCAPE '!'";
+/** Conditions to add to a query of the table of sessions. Each method ignores a value that was not given. */
+final class SessionFilter {
 
-    SessionFilter {
-        if (words.length() > MAX_CHARS) {
-            throw ProblemException.invalid("q is longer than " + MAX_CHARS + " characters. Search for fewer words.");
+    private final StringBuilder sql = new StringBuilder();
+    private final List<Object> parameters = new ArrayList<>();
+
+    SessionFilter status(@Nullable SessionStatus status) {
+        return status == null ? this : and("status = ?", List.of(status.name()));
+    }
+
+    SessionFilter archived(@Nullable Boolean archived) {
+        return archived == null
+                ? this
+                : and(archived ? "status = ?" : "status <> ?", List.of(SessionStatus.ARCHIVED.name()));
+    }
+
+    SessionFilter project(String id) {
+        return id.isEmpty() ? this : and("project_id = ?", List.of(id));
+    }
+
+    SessionFilter among(List<String> ids) {
+        return ids.isEmpty() ? this : and("id IN (?" + ", ?".repeat(ids.size() - 1) + ")", ids);
+    }
+
+    /** Each word must be in the name or in some message or result, not all in the same. */
+    SessionFilter holding(SearchWords words) {
+        for (String pattern : words.patterns()) {
+            and(
+                    "(search_name" + SearchWords.HOLDS + " OR EXISTS (SELECT 1 FROM search_texts"
+                            + " WHERE session_id = sessions.id AND text" + SearchWords.HOLDS + "))",
+                    List.of(pattern, pattern));
         }
+        return this;
     }
 
-    /** Evens out case, spacing and the ways to write a letter. SQLite itself knows case in ASCII only. */
-    static String searchable(String text) {
-        return Titles.oneLine(Normalizer.normalize(text, Normalizer.Form.NFKC))
-                .toLowerCase(Locale.ROOT)
-                .toUpperCase(Locale.ROOT);
-    }
-
-    /** Conditions to add to a query of the table of sessions. */
     String sql() {
-        String search = " AND (search_name" + HOLDS
-                + " OR EXISTS (SELECT 1 FROM search_texts WHERE session_id = sessions.id AND text" + HOLDS + "))";
-        return " AND status LIKE ?" + (words.isBlank() ? "" : search);
+        return sql.toString();
     }
 
-    List<String> parameters() {
-        String statuses = status == null ? "%" : status.name();
-        String pattern = "%" + searchable(words).replaceAll("[!%_]", "!$0") + "%";
-        return words.isBlank() ? List.of(statuses) : List.of(statuses, pattern, pattern);
+    List<Object> parameters() {
+        return parameters;
+    }
+
+    private SessionFilter and(String condition, List<String> values) {
+        sql.append(" AND ").append(condition);
+        parameters.addAll(values);
+        return this;
     }
 }

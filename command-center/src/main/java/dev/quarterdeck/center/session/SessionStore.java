@@ -1,11 +1,15 @@
 package dev.quarterdeck.center.session;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.quarterdeck.api.ApprovalMode;
 import dev.quarterdeck.api.ProblemException;
+import dev.quarterdeck.api.RunStatus;
 import dev.quarterdeck.center.files.SessionFolders;
+import dev.quarterdeck.center.log.Entry;
 import dev.quarterdeck.center.log.LogTransaction;
+import dev.quarterdeck.center.log.Origin;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -15,27 +19,28 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** The table of sessions. */
+/** The table of sessions. One that is in the {@link Trash} is never found here. */
 @Component
 public final class SessionStore {
 
-    /** Hides a session while its runs end and its data is removed. */
-    private static final String DELETING = "DELETING";
+    static final String UNNAMED = "New session";
 
-    private static final String SHOWN = " FROM sessions WHERE status <> '" + DELETING + "'";
+    private static final String SHOWN = " FROM sessions WHERE deleted_at IS NULL";
+    private static final String IN_ORDER = " ORDER BY pinned DESC, updated_at DESC, id DESC";
 
     /** The names of {@link Activity} sort by urgency, so the greatest is the one to show. */
     private static final String SELECT =
-            "SELECT id, name, status, model, hitl_mode, created_at, updated_at, message_count,"
-                    + " (SELECT MAX(status) FROM tabs WHERE session_id = sessions.id) AS activity" + SHOWN;
+            "SELECT *, (SELECT MAX(status) FROM tabs WHERE session_id = sessions.id) AS activity" + SHOWN;
 
     private final JdbcClient sql;
     private final SessionFolders folders;
+    private final SearchIndex search;
     private final Notices notices;
 
-    SessionStore(JdbcClient sql, SessionFolders folders, Notices notices) {
+    SessionStore(JdbcClient sql, SessionFolders folders, SearchIndex search, Notices notices) {
         this.sql = sql;
         this.folders = folders;
+        this.search = search;
         this.notices = notices;
     }
 
@@ -45,26 +50,76 @@ public final class SessionStore {
                 .param(id)
                 .query(this::read)
                 .optional()
-                .orElseThrow(() ->
-                        ProblemException.notFound("There is no session " + id + ". GET /api/sessions lists them."));
+                .orElseThrow(() -> notFound(id));
     }
 
-    /** Counts a message or a result. The first one names a session that has no name. */
-    public void noteMessage(LogTransaction transaction, String id, String text) {
-        sql.sql("UPDATE sessions SET message_count = message_count + 1, updated_at = ?, name = COALESCE(name, ?)"
-                        + " WHERE id = ?")
-                .params(transaction.now().toEpochMilli(), Titles.from(text), id)
+    /** Adds the row alone: no folder and no tab. */
+    public void insert(LogTransaction transaction, String id, SessionDraft draft) {
+        String name = Titles.given("name", draft.name());
+        sql.sql("INSERT INTO sessions (id, name, search_name, status, model, hitl_mode, pinned, project_id, created_at,"
+                        + " updated_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")
+                .params(Arrays.asList(
+                        id,
+                        name,
+                        searchable(name),
+                        draft.status().name(),
+                        draft.model(),
+                        draft.hitlMode().name(),
+                        draft.pinned(),
+                        draft.projectId(),
+                        draft.createdAt().toEpochMilli(),
+                        draft.updatedAt().toEpochMilli()))
                 .update();
-        sql.sql("INSERT INTO search_texts (session_id, text) VALUES (?, ?)")
-                .params(id, SessionFilter.searchable(text))
+        notices.send(transaction, new Notice.SessionChanged(id));
+    }
+
+    /** Counts a message or a result and makes it searchable. The first one names a session that has no name. */
+    public void noteMessage(LogTransaction transaction, Entry entry, String text) {
+        String title = Titles.from(text);
+        sql.sql("UPDATE sessions SET message_count = message_count + 1, updated_at = ?, name = COALESCE(name, ?),"
+                        + " search_name = COALESCE(search_name, ?) WHERE id = ?")
+                .params(
+                        transaction.now().toEpochMilli(),
+                        title,
+                        SearchWords.searchable(title),
+                        entry.origin().sessionId())
+                .update();
+        search.add(entry, text);
+    }
+
+    /** Counts all the messages and results of a log that was written in bulk, and makes them searchable. */
+    public void indexLog(String id) {
+        search.addAll(id);
+        sql.sql(
+                        "UPDATE sessions SET message_count = (SELECT COUNT(*) FROM search_texts WHERE session_id = ?) WHERE id = ?")
+                .params(id, id)
                 .update();
     }
 
-    List<Session> newestFirst(SessionFilter filter, int limit, int offset) {
-        return sql.sql(SELECT + filter.sql() + " ORDER BY updated_at DESC, id DESC LIMIT ? OFFSET ?")
+    /** Records the end of a run that no other launched. One that was stopped is no news. */
+    public void noteEnd(LogTransaction transaction, Origin run, RunStatus outcome) {
+        if (outcome != RunStatus.ABORTED) {
+            sql.sql("UPDATE sessions SET unseen = ? WHERE id = ?")
+                    .params(outcome.name(), run.sessionId())
+                    .update();
+        }
+        notices.send(transaction, new Notice.RunEnded(run.sessionId(), run.tab(), requireNonNull(run.run()), outcome));
+    }
+
+    /** The pinned first, then the newest. */
+    List<Session> page(SessionFilter filter, int limit, int offset) {
+        return sql.sql(SELECT + filter.sql() + IN_ORDER + " LIMIT ? OFFSET ?")
                 .params(filter.parameters())
                 .params(limit, offset)
                 .query(this::read)
+                .list();
+    }
+
+    /** In the order of {@link #page}. */
+    List<String> ids(SessionFilter filter) {
+        return sql.sql("SELECT id" + SHOWN + filter.sql() + IN_ORDER)
+                .params(filter.parameters())
+                .query((row, index) -> row.getString(1))
                 .list();
     }
 
@@ -75,68 +130,40 @@ public final class SessionStore {
                 .single();
     }
 
-    void insert(
-            LogTransaction transaction, String id, @Nullable String name, @Nullable String model, ApprovalMode mode) {
-        long now = transaction.now().toEpochMilli();
-        sql.sql("INSERT INTO sessions (id, name, search_name, status, model, hitl_mode, created_at, updated_at)"
-                        + " VALUES (?, ?, ?, ?, ?, ?, ?, ?)")
-                .params(Arrays.asList(
-                        id, name, searchable(name), SessionStatus.ACTIVE.name(), model, mode.name(), now, now))
-                .update();
-        notices.send(transaction, new Notice.SessionChanged(id));
-    }
-
-    /** Changes the values that are given. An empty model clears it. */
-    void update(
-            LogTransaction transaction,
-            String id,
-            @Nullable String name,
-            @Nullable SessionStatus status,
-            @Nullable String model,
-            @Nullable ApprovalMode mode) {
+    void update(LogTransaction transaction, String id, SessionChange change) {
         sql.sql("UPDATE sessions SET name = COALESCE(?, name), search_name = COALESCE(?, search_name),"
-                        + " status = COALESCE(?, status),"
-                        + " model = NULLIF(COALESCE(?, model), ''), hitl_mode = COALESCE(?, hitl_mode), updated_at = ?"
+                        + " status = COALESCE(?, status), model = NULLIF(COALESCE(?, model), ''),"
+                        + " hitl_mode = COALESCE(?, hitl_mode), pinned = COALESCE(?, pinned),"
+                        + " project_id = NULLIF(COALESCE(?, project_id), ''), updated_at = COALESCE(?, updated_at)"
                         + " WHERE id = ?")
                 .params(Arrays.asList(
-                        name,
-                        searchable(name),
-                        status == null ? null : status.name(),
-                        model,
-                        mode == null ? null : mode.name(),
-                        transaction.now().toEpochMilli(),
+                        change.name(),
+                        searchable(change.name()),
+                        change.status() == null ? null : change.status().name(),
+                        change.model(),
+                        change.hitlMode() == null ? null : change.hitlMode().name(),
+                        change.pinned(),
+                        change.projectId(),
+                        change.onlyFiles() ? null : transaction.now().toEpochMilli(),
                         id))
                 .update();
         notices.send(transaction, new Notice.SessionChanged(id));
     }
 
-    void markDeleting(LogTransaction transaction, String id) {
-        sql.sql("UPDATE sessions SET status = ? WHERE id = ?")
-                .params(DELETING, id)
-                .update();
-        notices.send(transaction, new Notice.SessionChanged(id));
-    }
-
-    List<String> deleting() {
-        return sql.sql("SELECT id FROM sessions WHERE status = ?")
-                .param(DELETING)
-                .query((row, index) -> row.getString(1))
-                .list();
-    }
-
-    int delete(String id) {
-        return sql.sql("DELETE FROM sessions WHERE id = ?").param(id).update();
+    static ProblemException notFound(String id) {
+        return ProblemException.notFound("There is no session " + id + ". GET /api/sessions lists them.");
     }
 
     private static @Nullable String searchable(@Nullable String name) {
-        return name == null ? null : SessionFilter.searchable(name);
+        return name == null ? null : SearchWords.searchable(name);
     }
 
     private Session read(ResultSet row, int index) throws SQLException {
         String id = row.getString("id");
+        String unseen = row.getString("unseen");
         return new Session(
                 id,
-                requireNonNullElse(row.getString("name"), "New session"),
+                requireNonNullElse(row.getString("name"), UNNAMED),
                 SessionStatus.valueOf(row.getString("status")),
                 Activity.valueOf(row.getString("activity")),
                 row.getString("model"),
@@ -145,6 +172,9 @@ public final class SessionStore {
                 Instant.ofEpochMilli(row.getLong("updated_at")),
                 row.getInt("message_count"),
                 0,
-                folders.of(id).root().toString());
+                folders.own(id).root().toString(),
+                row.getBoolean("pinned"),
+                row.getString("project_id"),
+                unseen == null ? null : RunStatus.valueOf(unseen));
     }
 }

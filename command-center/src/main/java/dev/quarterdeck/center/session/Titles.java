@@ -1,14 +1,26 @@
 package dev.quarterdeck.center.session;
 
+import dev.quarterdeck.api.ProblemException;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Makes one-line names out of users' and models' text. */
 final class Titles {
 
     private static final int MAX_CODE_POINTS = 60;
+    private static final int MAX_GIVEN = 200;
     private static final Pattern GAPS = Pattern.compile("[\\s\\p{Cc}]+", Pattern.UNICODE_CHARACTER_CLASS);
 
     private Titles() {}
+
+    /** What a user gave for a field, on one line; null if that is nothing. */
+    static @Nullable String given(String field, @Nullable String text) {
+        if (text != null && text.length() > MAX_GIVEN) {
+            throw ProblemException.invalid(field + " is longer than " + MAX_GIVEN + " characters. Shorten it.");
+        }
+        String line = text == null ? "" : oneLine(text);
+        return line.isEmpty() ? null : line;
+    }
 
     static String oneLine(String text) {
         return GAPS.matcher(text).replaceAll(" ").strip();

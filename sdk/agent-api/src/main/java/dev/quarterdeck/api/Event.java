@@ -33,6 +33,10 @@ public sealed interface Event {
             @Nullable CallRef forkedFrom)
             implements Event {}
 
+    /** The session was cleared: all earlier events, and all tabs but {@code main}, are gone. */
+    @JsonTypeName("cleared")
+    record Cleared() implements Event {}
+
     /** One model call of a session. */
     record CallRef(String tab, int callNumber) {}
 

@@ -128,7 +128,7 @@ class StopTests extends EngineTests {
         session.send("go");
         session.await(Event.Content.class);
 
-        server.request("DELETE", session.path(), null).expect(204);
+        server.request("DELETE", session.path() + "?permanent=true", null).expect(204);
 
         await().until(() -> requests().getLast().hungUp());
         assertThat(folder).doesNotExist();

@@ -9,6 +9,18 @@ public interface SessionListener {
     /** Called before the session's first message. An exception fails its creation. */
     default void created(String sessionId, SessionFiles files) throws IOException {}
 
-    /** Called when the session's runs have ended and before its folder is removed. */
+    /** Called when the session was attached to a workspace or detached. Let go of the folder that it had before. */
+    default void folderChanged(String sessionId) {}
+
+    /**
+     * Called when the session is about to be cleared or has been deleted, once its runs have ended. Release processes
+     * and memory, but keep what is stored: a deleted session can be restored. May be called more than once.
+     */
+    default void stopped(String sessionId) {}
+
+    /** Called when the conversation has been erased. Nothing is stored until it returns, so it must not write or wait. */
+    default void cleared(String sessionId) {}
+
+    /** Called when the session is removed for good, after {@link #stopped} and before its folder goes. */
     default void deleted(String sessionId) {}
 }

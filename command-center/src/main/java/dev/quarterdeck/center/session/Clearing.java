@@ -1,0 +1,83 @@
+package dev.quarterdeck.center.session;
+
+import dev.quarterdeck.api.Event;
+import dev.quarterdeck.api.ProblemException;
+import dev.quarterdeck.api.host.SessionListener;
+import dev.quarterdeck.center.log.LogTransaction;
+import dev.quarterdeck.center.log.LogWriter;
+import dev.quarterdeck.center.log.Origin;
+import java.util.List;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** Erases a session's conversation, and keeps its name, its settings and its files. */
+@Component
+final class Clearing {
+
+    /** A message can start a run between the stop and the erasure. */
+    private static final int MAX_TRIES = 3;
+
+    private static final List<String> ERASED_TABLES =
+            List.of("runs", "questions", "search_texts", "requests", "request_parts", "figures");
+
+    private final JdbcClient sql;
+    private final LogWriter log;
+    private final SessionStore store;
+    private final Notices notices;
+    private final ObjectProvider<SessionListener> listeners;
+
+    Clearing(
+            JdbcClient sql,
+            LogWriter log,
+            SessionStore store,
+            Notices notices,
+            ObjectProvider<SessionListener> listeners) {
+        this.sql = sql;
+        this.log = log;
+        this.store = store;
+        this.notices = notices;
+        this.listeners = listeners;
+    }
+
+    Session clear(String id) {
+        for (int tries = 0; tries < MAX_TRIES; tries++) {
+            store.get(id);
+            listeners.orderedStream().forEach(listener -> listener.stopped(id));
+            if (log.writeEssential(transaction -> eraseIfIdle(transaction, id))) {
+                return store.get(id);
+            }
+        }
+        throw ProblemException.conflict(
+                "New messages keep arriving in this session. Stop sending them, then clear it.");
+    }
+
+    private boolean eraseIfIdle(LogTransaction transaction, String id) {
+        if (store.get(id).activity() != Activity.IDLE) {
+            return false;
+        }
+        // Appended first, so it takes the next seq: a reader at any old offset gets it, and no seq is used twice.
+        long seq = transaction
+                .append(new Origin(id, Tab.MAIN, null), new Event.Cleared())
+                .seq();
+        sql.sql("DELETE FROM events WHERE session_id = ? AND seq < ?")
+                .params(id, seq)
+                .update();
+        sql.sql(
+                        "UPDATE sessions SET message_count = 0, unseen = NULL, updated_at = ?, cleared_figures ="
+                                + " COALESCE((SELECT MAX(number) FROM figures WHERE session_id = ?), cleared_figures) WHERE id = ?")
+                .params(transaction.now().toEpochMilli(), id, id)
+                .update();
+        for (String table : ERASED_TABLES) {
+            sql.sql("DELETE FROM " + table + " WHERE session_id = ?").param(id).update();
+        }
+        sql.sql("DELETE FROM tabs WHERE session_id = ? AND id <> ?")
+                .params(id, Tab.MAIN)
+                .update();
+        sql.sql("UPDATE tabs SET outcome = NULL WHERE session_id = ?").param(id).update();
+        // On the writer's thread, so that no new run can have stored something that a listener then removes.
+        listeners.orderedStream().forEach(listener -> transaction.afterCommit(() -> listener.cleared(id)));
+        notices.send(transaction, new Notice.SessionChanged(id));
+        return true;
+    }
+}

@@ -1,0 +1,112 @@
+package dev.quarterdeck.center.session;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.quarterdeck.api.ProblemException;
+import dev.quarterdeck.center.log.LogTransaction;
+import dev.quarterdeck.center.store.Ids;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** The table of projects. No two have names that a search would take for the same. */
+@Component
+public final class Projects {
+
+    private static final int MAX_PROJECTS = 1000;
+
+    private final JdbcClient sql;
+    private final Notices notices;
+
+    Projects(JdbcClient sql, Notices notices) {
+        this.sql = sql;
+        this.notices = notices;
+    }
+
+    public Optional<Project> find(String id) {
+        return select("id = ?", id).stream().findFirst();
+    }
+
+    /** The project of this name, which keeps its own colour if it exists. */
+    public Project findOrCreate(LogTransaction transaction, String name, ProjectColor color) {
+        return named(name).orElseGet(() -> create(transaction, name, color));
+    }
+
+    List<Project> all() {
+        return select("TRUE");
+    }
+
+    /** Without a colour, it gets the next in turn. */
+    Project create(LogTransaction transaction, @Nullable String name, @Nullable ProjectColor color) {
+        int count = all().size();
+        if (count >= MAX_PROJECTS) {
+            throw ProblemException.conflict("There can be at most " + MAX_PROJECTS + " projects. Delete one first.");
+        }
+        String id = Ids.random(8);
+        ProjectColor[] colors = ProjectColor.values();
+        var project = new Project(id, freeName(id, name), requireNonNullElse(color, colors[count % colors.length]));
+        sql.sql("INSERT INTO projects (id, name, search_name, color, created_at) VALUES (?, ?, ?, ?, ?)")
+                .params(
+                        id,
+                        project.name(),
+                        SearchWords.searchable(project.name()),
+                        project.color().name(),
+                        transaction.now().toEpochMilli())
+                .update();
+        notices.send(transaction, new Notice.ProjectsChanged());
+        return project;
+    }
+
+    Project update(LogTransaction transaction, String id, @Nullable String name, @Nullable ProjectColor color) {
+        Project old = get(id);
+        var project =
+                new Project(id, name == null ? old.name() : freeName(id, name), requireNonNullElse(color, old.color()));
+        sql.sql("UPDATE projects SET name = ?, search_name = ?, color = ? WHERE id = ?")
+                .params(
+                        project.name(),
+                        SearchWords.searchable(project.name()),
+                        project.color().name(),
+                        id)
+                .update();
+        notices.send(transaction, new Notice.ProjectsChanged());
+        return project;
+    }
+
+    /** Its sessions stay, in no project. */
+    Project delete(LogTransaction transaction, String id) {
+        Project project = get(id);
+        sql.sql("DELETE FROM projects WHERE id = ?").param(id).update();
+        notices.send(transaction, new Notice.ProjectsChanged());
+        return project;
+    }
+
+    private Project get(String id) {
+        return find(id).orElseThrow(() ->
+                ProblemException.notFound("There is no project " + id + ". GET /api/projects lists them."));
+    }
+
+    private String freeName(String id, @Nullable String wanted) {
+        String name = Titles.given("name", wanted);
+        if (name == null) {
+            throw ProblemException.invalid("A project's name is missing or blank. Give it one.");
+        }
+        if (named(name).filter(other -> !other.id().equals(id)).isPresent()) {
+            throw ProblemException.conflict("There is already a project named " + name + ". Choose another name.");
+        }
+        return name;
+    }
+
+    private Optional<Project> named(String name) {
+        return select("search_name = ?", SearchWords.searchable(name)).stream().findFirst();
+    }
+
+    private List<Project> select(String condition, Object... values) {
+        return sql.sql("SELECT id, name, color FROM projects WHERE " + condition + " ORDER BY search_name")
+                .params(values)
+                .query((row, index) ->
+                        new Project(row.getString(1), row.getString(2), ProjectColor.valueOf(row.getString(3))))
+                .list();
+    }
+}

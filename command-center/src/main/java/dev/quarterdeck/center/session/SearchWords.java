@@ -1,0 +1,52 @@
+package dev.quarterdeck.center.session;
+
+import dev.quarterdeck.api.ProblemException;
+import java.text.Normalizer;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** The words of a search, folded. Each may occur anywhere, also inside a word, so no script needs spaces. */
+record SearchWords(List<String> all) {
+
+    static final int MAX_CHARS = 1_000;
+    private static final int MAX_WORDS = 100;
+
+    /** Follows a column in SQL, and takes one of {@link #patterns}. */
+    static final String HOLDS = " LIKE ? ESCAPE '!'";
+
+    static SearchWords of(String query) {
+        if (query.length() > MAX_CHARS) {
+            throw ProblemException.invalid("q is longer than " + MAX_CHARS + " characters. Search for fewer words.");
+        }
+        // The longest first: it is likely the rarest, and a session that lacks it is not searched for the others.
+        List<String> words = Stream.of(searchable(query).split(" ", -1))
+                .filter(word -> !word.isEmpty())
+                .distinct()
+                .sorted(Comparator.comparingInt(String::length).reversed())
+                .toList();
+        if (words.size() > MAX_WORDS) {
+            throw ProblemException.invalid("q has more than " + MAX_WORDS + " words. Search for fewer.");
+        }
+        return new SearchWords(words);
+    }
+
+    /** A text as it is stored for searching. */
+    static String searchable(String text) {
+        return Titles.oneLine(fold(text));
+    }
+
+    /** Evens out case, width and the ways to write a letter. SQLite itself knows case in ASCII only. */
+    static String fold(String text) {
+        String lower = Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+        // The Turkish capital İ comes out of lower case as an i with a second dot.
+        return lower.replace("i\u0307", "i").toUpperCase(Locale.ROOT);
+    }
+
+    List<String> patterns() {
+        return all.stream()
+                .map(word -> "%" + word.replaceAll("[!%_]", "!$0") + "%")
+                .toList();
+    }
+}

@@ -1,0 +1,36 @@
+package dev.quarterdeck.center.session;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.quarterdeck.api.ApprovalMode;
+import dev.quarterdeck.api.ProblemException;
+import org.jspecify.annotations.Nullable;
+
+/** The values to change; null keeps one. An empty model or project id removes it. */
+record SessionChange(
+        @Nullable String name,
+        @Nullable SessionStatus status,
+        @Nullable String model,
+        @Nullable ApprovalMode hitlMode,
+        @Nullable Boolean pinned,
+        @Nullable String projectId) {
+
+    /** The same with its texts on one line. Refuses what cannot be stored. */
+    SessionChange tidied() {
+        String line = Titles.given("name", name);
+        if (name != null && line == null) {
+            throw ProblemException.invalid("A session's name cannot be blank. Leave name out to keep it.");
+        }
+        return new SessionChange(
+                line, status, removable("model", model), hitlMode, pinned, removable("project_id", projectId));
+    }
+
+    /** Pinning and filing a session do not make it recent. */
+    boolean onlyFiles() {
+        return name == null && status == null && model == null && hitlMode == null;
+    }
+
+    private static @Nullable String removable(String field, @Nullable String text) {
+        return text == null ? null : requireNonNullElse(Titles.given(field, text), "");
+    }
+}

@@ -1,0 +1,203 @@
+package dev.quarterdeck.center.session;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.quarterdeck.api.ProblemException;
+import dev.quarterdeck.api.host.SessionListener;
+import dev.quarterdeck.center.files.SessionFolders;
+import dev.quarterdeck.center.log.LogTransaction;
+import dev.quarterdeck.center.log.LogWriter;
+import dev.quarterdeck.center.log.Subscriptions;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.context.event.ApplicationReadyEvent;
+import org.springframework.context.event.EventListener;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** Keeps deleted sessions whole for a time, then removes them with their folders and whatever modules hold. */
+@Component
+final class Trash implements AutoCloseable {
+
+    private static final Logger LOG = LoggerFactory.getLogger(Trash.class);
+    private static final Duration KEPT = Duration.ofDays(7);
+    private static final long SWEEP_MINUTES = 10;
+
+    /** A time of deletion that is long overdue, so a removal that a crash cuts off is finished by the next sweep. */
+    private static final long FOR_GOOD = 0;
+
+    /** In place of a time of deletion, hides a session that is still being filled. One that a crash leaves is swept. */
+    static final long ARRIVING = -1;
+
+    record DeletedSession(String id, String name, Instant deletedAt, Instant purgeAt) {}
+
+    record TrashList(List<DeletedSession> sessions, int total, long keptDays) {}
+
+    private final JdbcClient sql;
+    private final LogWriter log;
+    private final SessionStore store;
+    private final Subscriptions subscriptions;
+    private final SessionFolders folders;
+    private final Notices notices;
+    private final ObjectProvider<SessionListener> listeners;
+    private final long startedAt = Instant.now().toEpochMilli();
+    private final ScheduledExecutorService sweeper = Executors.newSingleThreadScheduledExecutor(
+            Thread.ofVirtual().name("trash").factory());
+
+    Trash(
+            JdbcClient sql,
+            LogWriter log,
+            SessionStore store,
+            Subscriptions subscriptions,
+            SessionFolders folders,
+            Notices notices,
+            ObjectProvider<SessionListener> listeners) {
+        this.sql = sql;
+        this.log = log;
+        this.store = store;
+        this.subscriptions = subscriptions;
+        this.folders = folders;
+        this.notices = notices;
+        this.listeners = listeners;
+    }
+
+    void put(String id) {
+        log.writeEssential(transaction ->
+                hide(transaction, store.get(id).id(), transaction.now().toEpochMilli()));
+        stop(id);
+    }
+
+    /** Removes a session for good, whether it is in the trash or not. */
+    void purge(String id) {
+        if (!log.writeEssential(transaction -> hide(transaction, id, FOR_GOOD))) {
+            throw SessionStore.notFound(id);
+        }
+        remove(id);
+    }
+
+    Session restore(String id) {
+        return log.write(transaction -> {
+            int restored = sql.sql(
+                            "UPDATE sessions SET deleted_at = NULL WHERE id = ? AND (deleted_at IS NULL OR deleted_at > ?)")
+                    .params(id, overdue())
+                    .update();
+            if (restored == 0) {
+                throw ProblemException.notFound("The session " + id + " is not in the trash, which keeps a session for "
+                        + KEPT.toDays() + " days. GET /api/trash lists what can be restored.");
+            }
+            notices.send(transaction, new Notice.SessionChanged(id));
+            return store.get(id);
+        });
+    }
+
+    boolean holds(String id) {
+        return sql.sql("SELECT COUNT(*) FROM sessions WHERE id = ? AND deleted_at IS NOT NULL")
+                        .param(id)
+                        .query(Integer.class)
+                        .single()
+                > 0;
+    }
+
+    TrashList list(int limit, int offset) {
+        List<DeletedSession> page = sql.sql("SELECT id, name, deleted_at FROM sessions WHERE deleted_at > ?"
+                        + " ORDER BY deleted_at DESC, id LIMIT ? OFFSET ?")
+                .params(overdue(), limit, offset)
+                .query((row, index) -> {
+                    Instant deleted = Instant.ofEpochMilli(row.getLong(3));
+                    return new DeletedSession(
+                            row.getString(1),
+                            requireNonNullElse(row.getString(2), SessionStore.UNNAMED),
+                            deleted,
+                            deleted.plus(KEPT));
+                })
+                .list();
+        int total = sql.sql("SELECT COUNT(*) FROM sessions WHERE deleted_at > ?")
+                .param(overdue())
+                .query(Integer.class)
+                .single();
+        return new TrashList(page, total, KEPT.toDays());
+    }
+
+    void empty() {
+        log.writeEssential(transaction -> sql.sql("UPDATE sessions SET deleted_at = ? WHERE deleted_at > 0")
+                .param(FOR_GOOD)
+                .update());
+        overdueIds().forEach(this::remove);
+    }
+
+    @EventListener(ApplicationReadyEvent.class)
+    void startSweeping() {
+        var unused = sweeper.scheduleWithFixedDelay(this::sweep, 0, SWEEP_MINUTES, TimeUnit.MINUTES);
+    }
+
+    @Override
+    public void close() {
+        sweeper.shutdownNow();
+    }
+
+    /** Throws nothing, as that would end the sweeps. */
+    private void sweep() {
+        warnOnFailure(
+                "the trash",
+                () -> overdueIds().stream()
+                        .takeWhile(id -> !log.isClosed())
+                        .forEach(id -> warnOnFailure("the deleted session " + id, () -> remove(id))));
+    }
+
+    private void warnOnFailure(String what, Runnable removal) {
+        try {
+            removal.run();
+        } catch (RuntimeException e) {
+            if (!log.isClosed()) {
+                LOG.warn("Could not remove {}; trying again in {} minutes", what, SWEEP_MINUTES, e);
+            }
+        }
+    }
+
+    private boolean hide(LogTransaction transaction, String id, long deletedAt) {
+        // In the same commit, so that no run of a deleted session resumes after a crash.
+        sql.sql("UPDATE runs SET stop_reason = COALESCE(stop_reason, ?) WHERE session_id = ? AND NOT ended")
+                .params("The session was deleted.", id)
+                .update();
+        boolean found = sql.sql("UPDATE sessions SET deleted_at = ? WHERE id = ?")
+                        .params(deletedAt, id)
+                        .update()
+                > 0;
+        if (found) {
+            notices.send(transaction, new Notice.SessionChanged(id));
+        }
+        return found;
+    }
+
+    private void stop(String id) {
+        listeners.orderedStream().forEach(listener -> listener.stopped(id));
+        subscriptions.endAll(id);
+    }
+
+    private void remove(String id) {
+        stop(id);
+        listeners.orderedStream().forEach(listener -> listener.deleted(id));
+        folders.delete(id);
+        log.writeEssential(transaction ->
+                sql.sql("DELETE FROM sessions WHERE id = ?").param(id).update());
+    }
+
+    private List<String> overdueIds() {
+        return sql.sql("SELECT id FROM sessions WHERE deleted_at <= ? AND (deleted_at <> ? OR created_at < ?)")
+                .params(overdue(), ARRIVING, startedAt)
+                .query((row, index) -> row.getString(1))
+                .list();
+    }
+
+    /** What was deleted at this time or before can no longer be restored. */
+    private static long overdue() {
+        return Instant.now().minus(KEPT).toEpochMilli();
+    }
+}

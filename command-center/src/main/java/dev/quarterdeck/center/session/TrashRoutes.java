@@ -1,0 +1,48 @@
+package dev.quarterdeck.center.session;
+
+import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+/** The routes that delete and restore sessions. */
+@RestController
+final class TrashRoutes {
+
+    private final Trash trash;
+
+    TrashRoutes(Trash trash) {
+        this.trash = trash;
+    }
+
+    @DeleteMapping("/api/sessions/{id}")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void delete(@PathVariable String id, @RequestParam(defaultValue = "false") boolean permanent) {
+        if (permanent) {
+            trash.purge(id);
+        } else {
+            trash.put(id);
+        }
+    }
+
+    @PostMapping(TrashGuard.RESTORE)
+    Session restore(@PathVariable String id) {
+        return trash.restore(id);
+    }
+
+    @GetMapping("/api/trash")
+    Trash.TrashList list(@RequestParam(defaultValue = "50") int limit, @RequestParam(defaultValue = "0") int offset) {
+        ListRoutes.requirePage(limit, offset);
+        return trash.list(limit, offset);
+    }
+
+    @DeleteMapping("/api/trash")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void empty() {
+        trash.empty();
+    }
+}
