@@ -42,7 +42,7 @@ export interface Command {
   argument?: string;
   /** What completion offers for the argument. */
   choices?: Choice<string>[];
-  /** Such as `Mod+K` or `Alt+Shift+N`. Mod is Control; on a Mac it is Command, and Alt is Control. */
+  /** Such as `Mod+K` or `Alt+Shift+S`. Mod is Control; on a Mac it is Command, and Alt is Control. */
   shortcut?: string;
   /** Its place in the session's menu; lower comes first. */
   menuOrder?: number;

@@ -1,10 +1,10 @@
 import { Bug } from "lucide-react";
-import { memo } from "react";
+import { memo, useEffect } from "react";
 import { inspectCall, useLayout } from "../app/layout";
 import type { Call } from "../log/model";
-import { useLog, useOpenSession } from "../log/store";
+import { useLog, useOpenSession, useWholeLog } from "../log/store";
 import { formatCount, formatDuration, formatUsage } from "../ui/format";
-import { Empty } from "../ui/Notice";
+import { Empty, LoadFailure, Loading } from "../ui/Notice";
 import { Status } from "../ui/Status";
 import { totalOf } from "../usage/totals";
 import { CallView } from "./CallView";
@@ -13,6 +13,16 @@ import "./debug.css";
 export function DebugPanel() {
   const { id } = useOpenSession();
   const call = useLayout(({ inspected }) => (inspected?.sessionId === id ? inspected.call : null));
+  const { complete, error, retry } = useWholeLog();
+  // Clearing a session takes its calls away.
+  const gone = useLog(
+    (log) => call !== null && !log.tabs.some((tab) => tab.id === call.tab && tab.calls.length > 0),
+  );
+  useEffect(() => {
+    if (complete && gone) useLayout.setState({ inspected: null });
+  }, [complete, gone]);
+  if (error) return <LoadFailure what="the calls" message={error} retry={retry} />;
+  if (!complete) return <Loading what="the calls" />;
   return call ? <CallView key={`${call.tab}/${call.call_number}`} callRef={call} /> : <CallList />;
 }
 

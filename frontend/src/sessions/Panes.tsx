@@ -9,12 +9,14 @@ import { Divider } from "../ui/Divider";
 import { TabName } from "./TabBar";
 import { TabView } from "./TabView";
 import { closeSplit, focusPane } from "./tabs";
+import { useExistingTabs } from "./useExistingTabs";
 
 /** One tab, or two side by side. Each is keyed by its tab, so that splitting keeps its place in the conversation. */
 export function Panes() {
   const { id } = useOpenSession();
   const { tabId: focused, split } = useRoute();
   const share = useLayout((layout) => layout.splitShare);
+  useExistingTabs();
   return (
     <div className={split ? "panes split" : "panes"}>
       {(split ?? [focused]).map((tabId, index) => (

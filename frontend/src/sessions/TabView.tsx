@@ -1,4 +1,4 @@
-import { PanelTop } from "lucide-react";
+import { Archive, PanelTop } from "lucide-react";
 import { memo } from "react";
 import { api } from "../api/client";
 import { uploadAndAttach } from "../composer/attachments";
@@ -7,7 +7,8 @@ import { draftKey } from "../composer/drafts";
 import { isUnused, useOpenSession, useTab } from "../log/store";
 import { LivePlan } from "../plans/PlanCard";
 import { Transcript } from "../transcript/Transcript";
-import { Empty } from "../ui/Notice";
+import { Button } from "../ui/Button";
+import { Empty, Notice } from "../ui/Notice";
 import { attempt } from "../ui/Toasts";
 import { UsageLine } from "../usage/UsageLine";
 import { openAgent } from "./runCommands";
@@ -45,12 +46,28 @@ export const TabView = memo(function TabView({ tabId, active }: { tabId: string;
         active={active}
         onStop={() => api.stop(id, tabId)}
         pickers={<Pickers />}
-        above={<LivePlan tabId={tabId} />}
+        above={
+          <>
+            <Archived />
+            <LivePlan tabId={tabId} />
+          </>
+        }
         below={<UsageLine tabId={tabId} />}
       />
     </>
   );
 });
+
+function Archived() {
+  const { id } = useOpenSession();
+  if (useSession(id)?.status !== "archived") return null;
+  const restore = () => attempt(() => changeSession(id, { status: "active" }));
+  return (
+    <Notice icon={Archive} action={<Button onClick={restore}>Unarchive</Button>}>
+      This session is archived.
+    </Notice>
+  );
+}
 
 function Pickers() {
   const { id } = useOpenSession();
