@@ -678,6 +678,10 @@ export type SessionList = {
 
 export type SessionStatus = "active" | "paused" | "completed" | "archived";
 
+export type SessionUsage = {
+  tabs: Record<string, Usage>;
+};
+
 export type StatusChangedNotice = {
   type: "status";
   session_id: string;

@@ -9,7 +9,7 @@ import java.time.Duration;
 import org.springframework.http.HttpHeaders;
 
 /** An open stream of server-sent events. Writes block, which costs only the request's own virtual thread. */
-public final class EventSink {
+public final class EventSink implements FrameSink {
 
     /** Well inside the minute after which proxies usually cut a silent connection. */
     public static final Duration HEARTBEAT = Duration.ofSeconds(10);
@@ -26,12 +26,14 @@ public final class EventSink {
     }
 
     /** Adds a frame. JSON has no raw line breaks, so it needs no escaping. */
-    void frame(long id, String json) throws IOException {
+    @Override
+    public void frame(long id, String json) throws IOException {
         out.write(("id: " + id + "\n").getBytes(UTF_8));
         frame(json);
     }
 
-    void frame(String json) throws IOException {
+    @Override
+    public void frame(String json) throws IOException {
         out.write(("data: " + json + "\n\n").getBytes(UTF_8));
     }
 
@@ -40,10 +42,12 @@ public final class EventSink {
         frame(json);
     }
 
+    @Override
     public void heartbeat() throws IOException {
         out.write(": heartbeat\n\n".getBytes(UTF_8));
     }
 
+    @Override
     public void flush() throws IOException {
         out.flush();
     }

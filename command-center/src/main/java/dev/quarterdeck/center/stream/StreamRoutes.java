@@ -2,59 +2,38 @@ package dev.quarterdeck.center.stream;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.center.json.Json;
 import dev.quarterdeck.center.log.Entry;
 import dev.quarterdeck.center.log.LogQuery;
 import dev.quarterdeck.center.log.LogReader;
-import dev.quarterdeck.center.log.Subscription;
-import dev.quarterdeck.center.log.Subscriptions;
-import dev.quarterdeck.center.session.Notice;
-import dev.quarterdeck.center.session.Notices;
 import dev.quarterdeck.center.session.SessionStore;
 import dev.quarterdeck.center.session.TabStore;
 import jakarta.servlet.http.HttpServletResponse;
-import java.io.IOException;
 import java.util.List;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
-/** The two event streams. */
+/** The two event streams as server-sent events. */
 @RestController
 final class StreamRoutes {
 
-    private static final Logger LOG = LoggerFactory.getLogger(StreamRoutes.class);
-    private static final int PAGE = 500;
     private static final int MAX_LIMIT = 10_000;
 
     private final SessionStore sessions;
     private final TabStore tabs;
     private final LogReader log;
-    private final Subscriptions subscriptions;
-    private final Notices notices;
-    private final EventJson json;
+    private final Feeds feeds;
 
-    StreamRoutes(
-            SessionStore sessions,
-            TabStore tabs,
-            LogReader log,
-            Subscriptions subscriptions,
-            Notices notices,
-            EventJson json) {
+    StreamRoutes(SessionStore sessions, TabStore tabs, LogReader log, Feeds feeds) {
         this.sessions = sessions;
         this.tabs = tabs;
         this.log = log;
-        this.subscriptions = subscriptions;
-        this.notices = notices;
-        this.json = json;
+        this.feeds = feeds;
     }
 
     @GetMapping("/api/sessions/{id}/events")
@@ -81,72 +60,28 @@ final class StreamRoutes {
                 .after(requireNonNullElse(lastEventId, after))
                 .before(requireNonNullElse(before, Long.MAX_VALUE));
         if (limit != null && lastEventId == null) {
-            List<Entry> newest = log.last(query, limit);
+            List<Entry> newest = log.last(sinceTabOpened(query), limit);
             query = newest.isEmpty() ? query : query.after(newest.getFirst().seq() - 1);
         }
-        if (follow && query.after() > log.end(id)) {
-            // Waiting would skip the events that take the lost ones' numbers.
-            throw ProblemException.conflict("The log ends before seq " + query.after()
-                    + ", as it can after a power cut or a restored backup. Read it again from the start.");
-        }
         boolean brief = debug.equals("brief");
-        try {
-            var sink = new EventSink(response);
-            if (follow && before == null) {
-                follow(query, brief, sink);
-            } else {
-                replay(query.before(Math.min(query.before(), log.end(id) + 1)), brief, sink);
-            }
-        } catch (IOException | InterruptedException | ProblemException e) {
-            LOG.debug("The stream of session {} ended: {}", id, e.toString());
+        if (follow && before == null) {
+            feeds.follow(query, brief, () -> new EventSink(response));
+        } else {
+            feeds.replay(query, brief, () -> new EventSink(response));
         }
     }
 
     @GetMapping("/api/events")
     void notices(HttpServletResponse response) {
-        BlockingQueue<Notice> listener = notices.listen();
-        try {
-            var sink = new EventSink(response);
-            while (true) {
-                Notice notice = listener.poll(EventSink.HEARTBEAT.toSeconds(), TimeUnit.SECONDS);
-                if (notice == null) {
-                    sink.heartbeat();
-                } else {
-                    sink.frame(Json.write(notice));
-                }
-                sink.flush();
-            }
-        } catch (IOException | InterruptedException e) {
-            LOG.debug("A stream of notices ended: {}", e.toString());
-        } finally {
-            notices.stopListening(listener);
-        }
+        feeds.followNotices(() -> new EventSink(response));
     }
 
-    private void follow(LogQuery query, boolean brief, EventSink sink) throws IOException, InterruptedException {
-        try (Subscription subscription = subscriptions.follow(query)) {
-            while (true) {
-                List<Entry> entries = subscription.next(EventSink.HEARTBEAT);
-                if (entries.isEmpty()) {
-                    sink.heartbeat();
-                }
-                send(entries, brief, sink);
-            }
+    /** Spares the search for a tab's newest events a walk through all that came before the tab was opened. */
+    private LogQuery sinceTabOpened(LogQuery query) {
+        if (query.tab() == null) {
+            return query;
         }
-    }
-
-    private void replay(LogQuery query, boolean brief, EventSink sink) throws IOException {
-        List<Entry> page = log.first(query, PAGE);
-        while (!page.isEmpty()) {
-            send(page, brief, sink);
-            page = log.first(query.after(page.getLast().seq()), PAGE);
-        }
-    }
-
-    private void send(List<Entry> entries, boolean brief, EventSink sink) throws IOException {
-        for (Entry entry : entries) {
-            sink.frame(entry.seq(), json.of(entry, brief));
-        }
-        sink.flush();
+        List<Entry> opened = log.first(query.ofTypes(Event.TabOpened.class), 1);
+        return opened.isEmpty() ? query : query.after(opened.getFirst().seq() - 1);
     }
 }

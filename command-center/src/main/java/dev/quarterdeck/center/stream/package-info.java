@@ -1,4 +1,4 @@
-/** Server-sent events: a session's log, and notices across sessions. */
+/** Streams, as server-sent events and as WebSockets: a session's log, and notices across sessions. */
 @NullMarked
 package dev.quarterdeck.center.stream;
 
