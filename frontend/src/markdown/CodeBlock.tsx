@@ -1,28 +1,12 @@
-import type { HLJSApi } from "highlight.js";
-import { memo, useEffect, useState } from "react";
+import { memo } from "react";
 import { CopyButton } from "../ui/CopyButton";
+import { useOnDemand } from "./useOnDemand";
 import "./code.css";
 
 /** Beyond this, colouring would hold up the page. */
 const MAX_HIGHLIGHTED_CHARACTERS = 50_000;
 
-let loadedHighlighter: HLJSApi | undefined;
-
-function useHighlighter(wanted: boolean) {
-  const [highlighter, setHighlighter] = useState(loadedHighlighter);
-  useEffect(() => {
-    if (!wanted || highlighter) return;
-    import("highlight.js/lib/common").then(
-      (module) => {
-        loadedHighlighter = module.default;
-        setHighlighter(module.default);
-      },
-      // Code reads well enough without colour.
-      () => {},
-    );
-  }, [wanted, highlighter]);
-  return wanted ? highlighter : undefined;
-}
+const loadHighlighter = async () => (await import("highlight.js/lib/common")).default;
 
 interface CodeBlockProps {
   code: string;
@@ -32,7 +16,10 @@ interface CodeBlockProps {
 }
 
 export const CodeBlock = memo(function CodeBlock({ code, language = "", framed }: CodeBlockProps) {
-  const highlighter = useHighlighter(language !== "" && code.length <= MAX_HIGHLIGHTED_CHARACTERS);
+  const highlighter = useOnDemand(
+    loadHighlighter,
+    language !== "" && code.length <= MAX_HIGHLIGHTED_CHARACTERS,
+  );
   const html = highlighter?.getLanguage(language) && highlighter.highlight(code, { language }).value;
   return (
     <div className={framed ? "code-block card" : "code-block"}>

@@ -3,6 +3,8 @@ import { createElement, Fragment, memo, type ReactNode } from "react";
 import { NamedFigure } from "../figures/FigureView";
 import { CITATION_OR_FLAG, CitedText } from "../research/CitedText";
 import { CodeBlock } from "./CodeBlock";
+import { Diagram } from "./Diagram";
+import { Formula } from "./Formula";
 import { sanitise } from "./sanitise";
 
 const LINKABLE = /^(https?:\/\/|mailto:)/i;
@@ -11,6 +13,8 @@ const PROPERTIES = { align: "align", colspan: "colSpan", rowspan: "rowSpan", sta
 /** These hold no text, not even white space. */
 const TABLE_FRAMEWORK = new Set(["table", "thead", "tbody", "tfoot", "tr"]);
 const MAX_DEPTH = 100;
+/** Code is coloured afresh with each token, which must take less than a frame. */
+const MAX_COLOURED_WHILE_GROWING = 5000;
 
 /** Untrusted HTML, sanitised and then rebuilt as elements, so none of it is ever parsed into the page. */
 export const SafeHtml = memo(function SafeHtml({ html }: { html: string }) {
@@ -38,8 +42,10 @@ function rebuild(element: Element, depth: number): ReactNode {
   const tag = element.localName;
   if (attribute("data-figure")) return <NamedFigure name={attribute("data-figure")} />;
   if (tag === "img") return <UntrustedImage source={attribute("src")} description={attribute("alt")} />;
+  if (attribute("data-math"))
+    return <Formula tex={element.textContent} display={attribute("data-math") === "display"} />;
   if (tag === "pre")
-    return <CodeBlock code={element.textContent} language={attribute("data-language")} framed />;
+    return fenced(element.textContent, attribute("data-language"), !element.hasAttribute("data-unclosed"));
 
   const children = childrenOf(element, depth);
   if (tag === "a") {
@@ -53,6 +59,17 @@ function rebuild(element: Element, depth: number): ReactNode {
   const properties = Object.entries(PROPERTIES).map(([from, to]) => [to, attribute(from) || undefined]);
   const rebuilt = createElement(name, Object.fromEntries(properties), ...children);
   return tag === "table" ? createElement("div", { className: "table-frame", tabIndex: 0 }, rebuilt) : rebuilt;
+}
+
+function fenced(code: string, language: string, closed: boolean): ReactNode {
+  if (closed && language.toLowerCase() === "mermaid") return <Diagram source={code} />;
+  return (
+    <CodeBlock
+      code={code}
+      language={closed || code.length <= MAX_COLOURED_WHILE_GROWING ? language : ""}
+      framed
+    />
+  );
 }
 
 /** Fetching an image tells its host whatever the model put in the address, so that takes a click. */

@@ -1,11 +1,11 @@
 import { Marked, type TokenizerAndRendererExtension } from "marked";
-import { ALLOWED_TAGS } from "./sanitise";
+import { blockMath, inlineMath, leadsIntoMath } from "./delimiters";
+import { ALLOWED_TAGS, escapeHtml } from "./sanitise";
 
 const FIGURE_TAGS = /<(figure_\d+) ?\/?>/g;
 const RESULT_TAGS = /<\/?result>|<\/figure_\d+>/g;
 const UNKNOWN_TAG_START = new RegExp(`<(?!/?(?:${ALLOWED_TAGS.join("|")})[\\s/>])`, "gi");
 
-const escapeHtml = (text: string) => text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 const figureSlot = (name: string) => `<span data-figure="${name}"></span>`;
 
 function figureTag(level: "block" | "inline"): TokenizerAndRendererExtension {
@@ -20,12 +20,20 @@ function figureTag(level: "block" | "inline"): TokenizerAndRendererExtension {
   };
 }
 
+function isUnclosed(block: string): boolean {
+  const lines = block.trim().split("\n");
+  const fence = /^(`{3,}|~{3,})/.exec(lines[0] ?? "")?.[0];
+  return fence !== undefined && (lines.length === 1 || !lines.at(-1)?.trim().startsWith(fence));
+}
+
 const marked = new Marked({
   breaks: true,
-  extensions: [figureTag("block"), figureTag("inline")],
+  extensions: [figureTag("block"), figureTag("inline"), blockMath, inlineMath],
   tokenizer: {
     // A single tilde means "about" far more often than it strikes text out. False asks for the usual rule.
     del: (source) => (source.startsWith("~~") ? false : undefined),
+    // A lone "=" in a formula underlines no heading.
+    lheading: (source) => (leadsIntoMath(source) ? undefined : false),
   },
   renderer: {
     // Words such as List<String> look like tags. They are shown, where the sanitiser would drop them.
@@ -34,8 +42,8 @@ const marked = new Marked({
         .split(FIGURE_TAGS)
         .map((part, index) => (index % 2 ? figureSlot(part) : part.replace(UNKNOWN_TAG_START, "&lt;")))
         .join(""),
-    code: ({ text, lang = "" }) =>
-      `<pre data-language="${escapeHtml(lang.split(/\s/)[0] ?? "")}"><code>${escapeHtml(text)}</code></pre>`,
+    code: ({ text, lang = "", raw }) =>
+      `<pre data-language="${escapeHtml(lang.split(/\s/)[0] ?? "")}"${isUnclosed(raw) ? " data-unclosed" : ""}><code>${escapeHtml(text)}</code></pre>`,
     checkbox: ({ checked }) => (checked ? "☑ " : "☐ "),
   },
 });

@@ -6,9 +6,10 @@ export const ALLOWED_TAGS = (
   "s small span strong sub summary sup table tbody td tfoot th thead tr u ul"
 ).split(" ");
 
-const ALLOWED_ATTRIBUTES = "align alt colspan data-figure data-language href rowspan src start title".split(
-  " ",
-);
+const ALLOWED_ATTRIBUTES =
+  "align alt colspan data-figure data-language data-math data-unclosed href rowspan src start title".split(
+    " ",
+  );
 
 /** The fragment belongs to an inert document, so its images are not fetched. */
 export function sanitise(html: string): DocumentFragment {
@@ -21,3 +22,5 @@ export function sanitise(html: string): DocumentFragment {
   });
   return fragment ?? document.createDocumentFragment();
 }
+
+export const escapeHtml = (text: string) => text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
