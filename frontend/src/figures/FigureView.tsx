@@ -2,7 +2,7 @@ import { ImageOff } from "lucide-react";
 import { useContext } from "react";
 import type { Figure } from "../api/generated";
 import { serverUrl } from "../api/http";
-import { SessionContext, useLog } from "../log/store";
+import { SessionContext, useLog, useWholeLog } from "../log/store";
 import { isRaster, viewFigure } from "./catalogue";
 import "./figures.css";
 
@@ -45,7 +45,9 @@ export function NamedFigure({ name }: { name: string }) {
 
 function SessionFigure({ name }: { name: string }) {
   const figure = useLog((log) => (Object.hasOwn(log.figures, name) ? log.figures[name] : undefined));
+  const { complete } = useWholeLog(!figure);
   if (figure) return <FigureView figure={figure} />;
+  if (!complete) return <span className="badge">{name}</span>;
   return (
     <span className="badge">
       <ImageOff aria-hidden /> {name} does not exist

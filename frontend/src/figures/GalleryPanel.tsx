@@ -1,11 +1,15 @@
 import { FileCode, Images } from "lucide-react";
 import { serverUrl } from "../api/http";
-import { Empty } from "../ui/Notice";
+import { useWholeLog } from "../log/store";
+import { Empty, LoadFailure, Loading } from "../ui/Notice";
 import { isRaster, useFigures, viewFigure } from "./catalogue";
 import "./gallery.css";
 
 export function GalleryPanel() {
   const figures = useFigures();
+  const { complete, error, retry } = useWholeLog();
+  if (error) return <LoadFailure what="the figures" message={error} retry={retry} />;
+  if (!complete) return <Loading what="the figures" />;
   if (figures.length === 0) {
     return (
       <Empty icon={Images} title="No figures yet">

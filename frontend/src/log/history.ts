@@ -1,6 +1,7 @@
 import type { StoreApi } from "zustand";
-import type { LoggedEvent, Tab } from "../api/generated";
+import type { LoggedEvent, Tab, Usage } from "../api/generated";
 import { messageOf } from "../ui/Toasts";
+import { sumOf } from "../usage/totals";
 import type { SessionLog } from "./model";
 import { type ReadEvents, readBack, readNewest } from "./pages";
 import { reduce, replay } from "./reduce";
@@ -30,7 +31,8 @@ export class History {
       tab.loadedFrom = stretches.get(tab.id)?.from ?? 0;
       if (tab.loadedFrom > 0) tab.outcome ??= tabs.find(({ id }) => id === tab.id)?.outcome ?? null;
     }
-    return { ...log, lastSeq: end };
+    const partial = log.tabs.some((tab) => tab.loadedFrom > 0);
+    return { ...log, lastSeq: end, ...(partial && { spent: {}, spentFrom: end + 1 }) };
   }
 
   /** Adds events that are newer than all in the log. */
@@ -59,6 +61,15 @@ export class History {
     return this.loading;
   }
 
+  /** Completes the totals with the server's sums for all before `spentFrom`. */
+  addEarlierUsage(earlier: Record<string, Usage>) {
+    this.change((log) => {
+      if (log.spentFrom === 0) return log;
+      const sums = Object.entries(earlier).map(([id, usage]) => [id, sumOf([usage, log.spent[id]])]);
+      return { ...log, spent: { ...log.spent, ...Object.fromEntries(sums) }, spentFrom: 0 };
+    });
+  }
+
   private change(update: (log: SessionLog) => SessionLog) {
     this.store.setState((state) => (state.history === this ? { log: update(state.log) } : state));
   }
@@ -76,7 +87,7 @@ function withTabReplayed(log: SessionLog, id: string, loadedFrom: number, events
     }));
   const { tabs, runs, figures } = replay(heads, events);
   return {
-    lastSeq: log.lastSeq,
+    ...log,
     tabs: log.tabs.map((tab) => (tab.id === id ? { ...tab, ...tabs[0], loadedFrom } : tab)),
     runs: { ...log.runs, ...runs },
     figures: { ...figures, ...log.figures },

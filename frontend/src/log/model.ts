@@ -22,7 +22,13 @@ export interface SessionLog {
   tabs: TabLog[];
   runs: Record<string, Run>;
   figures: Record<string, Figure>;
+  /** What each tab's model calls have used, by the tab's id. */
+  spent: Record<string, Spent>;
+  /** Calls that ended before this seq are not yet in `spent`. Zero once all of them are. */
+  spentFrom: number;
 }
+
+export type Spent = Pick<Usage, "total_tokens" | "cost" | "estimated">;
 
 /** When something began and, once it has, ended. Times are the server's, in ISO 8601. */
 export interface Span {

@@ -1,6 +1,7 @@
 import { produce } from "immer";
 import type { LoggedEvent, Tab } from "../api/generated";
 import { applyResearchEvent, checkedIn } from "../research/log";
+import { sumOf } from "../usage/totals";
 import { applyActionEvent, markStopped, settleActions } from "./actions";
 import { applyCallEvent, noteSummary, settleCalls } from "./calls";
 import type { Run, SessionLog, TabLog, UserBlock } from "./model";
@@ -15,7 +16,7 @@ export type TabHead = Pick<Tab, "id" | "agent_type" | "title" | "parent" | "fork
 
 /** The log before its first event. The first tab has no event that opens it, so it comes from here. */
 export function startLog(tabs: TabHead[]): SessionLog {
-  return { lastSeq: 0, tabs: tabs.map(newTab), runs: {}, figures: {} };
+  return { lastSeq: 0, tabs: tabs.map(newTab), runs: {}, figures: {}, spent: {}, spentFrom: 0 };
 }
 
 /** Events that were seen before are skipped. Whatever did not change keeps its identity. */
@@ -81,6 +82,7 @@ function apply(log: SessionLog, event: LoggedEvent) {
   if (!WITHIN_PROGRESS.test(event.type))
     tab.progress = event.type === "progress" && event.done < event.total ? event : null;
   applyToTab(tab, run, event);
+  if (event.type === "debug_call_output") log.spent[tab.id] = sumOf([log.spent[tab.id], event.usage]);
   if (event.type === "launch") orderChildren(log, tab);
   if (run.status === null) tab.status = tab.openQuestions.length > 0 ? "waiting" : "running";
 }

@@ -65,7 +65,10 @@ export interface Loading {
 
 /** A long session opens with its newest events only. This loads all the rest into the log. */
 export function useWholeLog(wanted = true): Loading {
-  const complete = useLog((log) => log.tabs.every((tab) => tab.loadedFrom === 0));
+  const complete = useStore(
+    useOpenSession().store,
+    ({ loaded, log }) => loaded && log.tabs.every((tab) => tab.loadedFrom === 0),
+  );
   return useHistory(complete, wanted, null, 0);
 }
 
@@ -85,7 +88,7 @@ function useHistory(covered: boolean, wanted: boolean, tabId: string | null, seq
     for (const id of ids) history?.loadBackTo(id, seq);
   }, [store, history, wanted, covered, error, tabId, seq]);
   return {
-    complete: covered && history !== null,
+    complete: covered,
     error,
     retry: () => store.setState({ historyError: null }),
   };

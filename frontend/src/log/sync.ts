@@ -2,7 +2,7 @@ import { api } from "../api/client";
 import type { LoggedEvent } from "../api/generated";
 import { followStream } from "../api/stream";
 import { messageOf } from "../ui/Toasts";
-import { livePath, readEvents } from "./api";
+import { livePath, readEvents, readUsage } from "./api";
 import { History } from "./history";
 import type { OpenSession } from "./store";
 
@@ -30,6 +30,12 @@ export async function syncSession(session: OpenSession, leaving: AbortSignal) {
         reached = events.at(-1)?.seq ?? reached;
         // However fast events come, the page is drawn once a frame, and not at all while it is hidden.
         if (arrived.push(events) === 1) requestAnimationFrame(() => history.append(arrived.splice(0).flat()));
+      },
+      onOpen: async () => {
+        const { spentFrom } = store.getState().log;
+        // Without the sums the totals stay hidden, and the next connection asks again.
+        const earlier = spentFrom > 0 && (await readUsage(id, spentFrom).catch(() => null));
+        if (earlier) history.addEarlierUsage(earlier.tabs);
       },
       onGone: (error) => store.setState({ error: error.message }),
     },

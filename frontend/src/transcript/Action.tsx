@@ -18,7 +18,7 @@ export function Action({ action }: { action: ActionBlock }) {
   const wholeFile = action.result?.whole_file;
   return (
     <>
-      {action.launch && <LaunchCard launch={action.launch} />}
+      {action.launch && <LaunchCard launch={action.launch} seq={action.seq} />}
       {needsToolCard(action) && <Card action={action} />}
       {action.steps.map((step) =>
         step.type === "cell" ? (

@@ -3,7 +3,7 @@ import type { LaunchEvent } from "../api/generated";
 import { linkTo } from "../app/route";
 import { useAgentLabel } from "../app/server";
 import { activityOf, latestLineOf } from "../log/activity";
-import { useLog, useOpenSession, useTab } from "../log/store";
+import { useLog, useOpenSession, useTab, useTabBackTo } from "../log/store";
 import { Markdown } from "../markdown/Markdown";
 import { OpenQuestion } from "../questions/QuestionCard";
 import { Report } from "../research/Report";
@@ -12,13 +12,14 @@ import { Disclosure } from "../ui/Disclosure";
 import { Status } from "../ui/Status";
 
 /** Follows the launched run rather than its tab, which a later launch may use again. */
-export function LaunchCard({ launch }: { launch: LaunchEvent }) {
+export function LaunchCard({ launch, seq }: { launch: LaunchEvent; seq: number }) {
   const { id } = useOpenSession();
   const label = useAgentLabel(launch.agent_type);
   const run = useLog((log) => log.runs[launch.child_run]);
   const title = useTab(launch.child_tab, (tab) => tab.title) ?? launch.task_id;
   const questions = useTab(launch.child_tab, (tab) => tab.openQuestions) ?? [];
-  const waiting = !run?.status && questions.length > 0;
+  const { complete } = useTabBackTo(launch.child_tab, run ? undefined : seq);
+  const waiting = complete && !run?.status && questions.length > 0;
   return (
     <article
       className={waiting ? "card launch waiting" : "card launch"}
@@ -35,10 +36,10 @@ export function LaunchCard({ launch }: { launch: LaunchEvent }) {
             {launch.initial_message}
           </span>
         </span>
-        <Status state={run?.status ?? (waiting ? "waiting" : "running")} labelled />
+        {complete && <Status state={run?.status ?? (waiting ? "waiting" : "running")} labelled />}
         <ArrowUpRight aria-hidden />
       </a>
-      {!run?.status && !waiting && <LiveActivity tabId={launch.child_tab} />}
+      {complete && !run?.status && !waiting && <LiveActivity tabId={launch.child_tab} />}
       {waiting &&
         questions.map((question) => (
           <OpenQuestion key={question.token} className="launch-question" question={question} />

@@ -72,7 +72,9 @@ export function SentMessage({ tabId, message }: { tabId: string; message: UserBl
       ?.blocks.filter(isLaterTwin).length ?? 0;
   return (
     <>
-      <UserMessage tabId={tabId} content={content} callNumber={callNumber} laterTwins={laterTwins} />
+      {content.trim() && (
+        <UserMessage tabId={tabId} content={content} callNumber={callNumber} laterTwins={laterTwins} />
+      )}
       <Attachments attachments={message.attachments} />
     </>
   );
@@ -82,7 +84,7 @@ export function SentMessage({ tabId, message }: { tabId: string; message: UserBl
 export function QueuedMessage({ message, stranded }: { message: UserBlock; stranded: boolean }) {
   return (
     <div className="user-message queued">
-      <p className="bubble">{message.content}</p>
+      {message.content.trim() && <p className="bubble">{message.content}</p>}
       <Attachments attachments={message.attachments} />
       <span className="row meta">
         <Clock aria-hidden />

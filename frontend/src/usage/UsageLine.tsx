@@ -1,6 +1,6 @@
 import { useLog, useTab } from "../log/store";
 import { formatNumber, formatUsage } from "../ui/format";
-import { lastMeasuredCall, totalOf } from "./totals";
+import { lastMeasuredCall, sumOf } from "./totals";
 import "./usage.css";
 
 /** From here on, the server summarises older messages. */
@@ -8,15 +8,9 @@ const NEARLY_FULL = 0.75;
 
 export function UsageLine({ tabId }: { tabId: string }) {
   const call = useTab(tabId, lastMeasuredCall);
-  const ofTab = useTab(
-    tabId,
-    (tab) => tab.calls.some(({ usage }) => usage) && formatUsage(totalOf(tab.calls)),
-  );
-  const ofSession = useLog(
-    ({ tabs }) =>
-      tabs.some((tab) => tab.id !== tabId && tab.calls.some(({ usage }) => usage)) &&
-      formatUsage(totalOf(tabs.flatMap((tab) => tab.calls))),
-  );
+  const spent = useLog((log) => (log.spentFrom === 0 ? log.spent : undefined)) ?? {};
+  const ofTab = spent[tabId] && formatUsage(spent[tabId]);
+  const ofSession = Object.keys(spent).some((id) => id !== tabId) && formatUsage(sumOf(Object.values(spent)));
   return (
     <section className="row meta usage" aria-label="Usage">
       {call?.usage && (
