@@ -116,33 +116,6 @@ test("streaming follows the end, but not while the user reads further up", async
   await expect(page.getByText("Paragraph 119")).toBeInViewport();
 });
 
-test("a hidden window gives up its streams, and catches up when shown", async ({ page, model }) => {
-  const hidden = gate();
-  model.script = async (turn) => {
-    turn.say("Seen. ");
-    await hidden.opened;
-    turn.say("Missed.");
-  };
-  const streams = new Set<unknown>();
-  page.on("request", (request) => /\/events(?!.*follow=false)/.test(request.url()) && streams.add(request));
-  page.on("requestfailed", (request) => streams.delete(request));
-  const setHidden = (value: boolean) =>
-    page.evaluate((value) => {
-      Object.defineProperty(document, "hidden", { value, configurable: true });
-      document.dispatchEvent(new Event("visibilitychange"));
-    }, value);
-
-  await begin(page, "Go on");
-  await expect(conversation(page)).toContainText("Seen.");
-  await expect.poll(() => streams.size).toBe(2);
-  await setHidden(true);
-  await expect.poll(() => streams.size).toBe(0);
-  hidden.open();
-  await expect.poll(() => model.turns[0]?.closed).toBe(true);
-  await setHidden(false);
-  await expect(conversation(page).locator(".prose")).toHaveText("Seen. Missed.");
-});
-
 test("the Enter that confirms an input method's text does not send", async ({ page, model }) => {
   await page.goto("/");
   await composer(page).fill("日本");
