@@ -66,6 +66,12 @@ test("two windows on one session stay in step, and a hidden one still hears of o
     ]);
   }
 
+  const session = page.url().split("/").at(-2) ?? "";
+  await product.api("POST", `/api/sessions/${session}/clear`);
+  await post(product, session, "afresh");
+  for (const window of [page, other])
+    await expect(conversation(window).locator(".bubble, .prose")).toHaveText(["afresh", "Reply to afresh."]);
+
   await setHidden(page, true);
   await newSession(product, "Made elsewhere");
   await expect(page.getByRole("link", { name: "Made elsewhere" })).toBeVisible();

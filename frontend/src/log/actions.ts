@@ -12,7 +12,10 @@ const LIVE_OUTPUT_CHARACTERS = 50_000;
 /** Merges the events of one tool call into one block. */
 export function applyActionEvent(tab: TabLog, event: CallPart | Logged<"question_closed">) {
   if (event.type === "question_closed") return closeQuestion(tab, event);
-  const action = (event.type !== "tool_start" && findAction(tab, event)) || beginAction(tab, event);
+  const begun = event.type !== "tool_start" && findAction(tab, event);
+  // The user's own cell can outlast a clear that took its start away.
+  if (!begun && event.run === null && event.type !== "code_start") return;
+  const action = begun || beginAction(tab, event);
   const cell = lastCellOf(action);
   switch (event.type) {
     case "tool_start":

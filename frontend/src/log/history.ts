@@ -23,10 +23,9 @@ export class History {
   async open(tabs: Tab[]): Promise<SessionLog> {
     const { end, stretches } = await readNewest(this.read, tabs);
     for (const [id, { events }] of stretches) this.events.set(id, events);
-    const log = replay(
-      tabs,
-      [...this.events.values()].flat().sort((left, right) => left.seq - right.seq),
-    );
+    const events = [...this.events.values()].flat().sort((left, right) => left.seq - right.seq);
+    // The tabs may have been listed just before a clear. Those opened since have events that say so.
+    const log = replay(events[0]?.type === "cleared" ? tabs.slice(0, 1) : tabs, events);
     for (const tab of log.tabs) {
       tab.loadedFrom = stretches.get(tab.id)?.from ?? 0;
       if (tab.loadedFrom > 0) tab.outcome ??= tabs.find(({ id }) => id === tab.id)?.outcome ?? null;

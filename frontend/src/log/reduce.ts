@@ -166,6 +166,7 @@ function applyToTab(tab: TabLog, run: Run, event: LoggedEvent) {
     case "done":
       endRun(tab, run, event);
       break;
+    case "cleared":
     case "tab_opened":
     case "progress":
       break;

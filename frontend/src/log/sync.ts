@@ -27,6 +27,10 @@ export async function syncSession(session: OpenSession, leaving: AbortSignal) {
     {
       path: () => livePath(id, reached),
       onEvents: (events) => {
+        if (events.some(({ type }) => type === "cleared")) {
+          outdated.abort();
+          return void syncSession(session, leaving);
+        }
         reached = events.at(-1)?.seq ?? reached;
         // However fast events come, the page is drawn once a frame, and not at all while it is hidden.
         if (arrived.push(events) === 1) requestAnimationFrame(() => history.append(arrived.splice(0).flat()));

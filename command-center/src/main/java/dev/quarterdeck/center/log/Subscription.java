@@ -1,5 +1,6 @@
 package dev.quarterdeck.center.log;
 
+import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.ProblemException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -39,7 +40,7 @@ public final class Subscription implements AutoCloseable {
     /**
      * The next entries in order, or none if the time passes first.
      *
-     * @throws ProblemException if the session was deleted
+     * @throws ProblemException if the session was deleted, or cleared of the run that is followed
      */
     public List<Entry> next(Duration patience) throws InterruptedException {
         long deadline = System.nanoTime() + patience.toNanos();
@@ -75,6 +76,10 @@ public final class Subscription implements AutoCloseable {
     }
 
     void offer(Entry entry) {
+        if (query.run() != null && entry.is(Event.Cleared.class)) {
+            // The run's entries are gone, so a reader that is behind would wait for its end for ever.
+            close();
+        }
         if (!query.matches(entry)) {
             return;
         }
@@ -98,7 +103,7 @@ public final class Subscription implements AutoCloseable {
                 patience = changed.awaitNanos(patience);
             }
             if (closed && buffered.isEmpty()) {
-                throw ProblemException.notFound("The session " + query.sessionId() + " was deleted.");
+                throw ProblemException.notFound("The session " + query.sessionId() + " was deleted or cleared.");
             }
             Optional<List<Entry>> taken = behind
                     ? Optional.empty()
