@@ -30,7 +30,7 @@ const isPriceRating = (tex: string) => /^\$|^,?\s+\p{L}{2,}[\p{L}\s,.]*$/u.test(
 function isMath(tex: string, before: string, after: string): boolean {
   if (/\d$/.test(before) || /^(?!(?:th|s)\b)[a-z\d{]/i.test(after)) return false;
   if (/^\s|\s$/.test(tex)) return /^\s.*\s$/.test(tex) && PLAINLY_TEX.test(tex);
-  return PLAINLY_TEX.test(tex) || !/^\d[\d.,]*[kKM]?[\s,;]+\(?\p{L}{2}/u.test(tex);
+  return PLAINLY_TEX.test(tex) || !/^\d[^=<>+]*\s\(?\p{L}{2}/u.test(tex);
 }
 
 function firstParagraph(source: string): string {
