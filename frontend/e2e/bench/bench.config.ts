@@ -1,0 +1,12 @@
+import { defineConfig } from "@playwright/test";
+import tests from "../../playwright.config";
+
+/** For `./bench page`, which starts the server and fills it. */
+export default defineConfig({
+  testMatch: "*.bench.ts",
+  outputDir: "../../target/bench",
+  reporter: "dot",
+  timeout: 600_000,
+  expect: tests.expect,
+  use: { ...tests.use, baseURL: process.env.BENCH_URL },
+});
