@@ -18,7 +18,10 @@
         <directory>${project.basedir}</directory>
         <targetPath>themes</targetPath>
         <includes>
+          <!-- Names as Windows saves them too: the server reads each one, or says why it does not. -->
           <include>*.json</include>
+          <include>*.JSON</include>
+          <include>*.json.txt</include>
         </includes>
       </resource>
     </resources>

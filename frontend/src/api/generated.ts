@@ -682,6 +682,15 @@ export type SessionUsage = {
   tabs: Record<string, Usage>;
 };
 
+export type SettingProblem = {
+  key: string;
+  reason: string;
+};
+
+export type SettingProblems = {
+  problems: SettingProblem[];
+};
+
 export type StatusChangedNotice = {
   type: "status";
   session_id: string;
@@ -736,6 +745,12 @@ export type Theme = {
 
 export type ThemeList = {
   themes: Theme[];
+  problems: ThemeProblem[];
+};
+
+export type ThemeProblem = {
+  file: string;
+  cause: string;
 };
 
 export type ThinkingEvent = {

@@ -15,10 +15,12 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpRequest;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -184,20 +186,29 @@ class HttpSurfaceTests {
     }
 
     @Test
-    void aUsersThemeGetsTheLightSurfacesAndABrokenOneIsSkipped() throws IOException {
+    void aUsersThemeGetsTheLightSurfacesAndABrokenOneIsListedWithItsCause() throws IOException {
         Path folder = Files.createDirectories(SERVER.configDir().resolve("themes"));
-        Files.writeString(folder.resolve("plum.json"), "\uFEFF{\"accent\": \"#6a1b9a\", \"hoverBg\": \"#e1bee7\"}");
+        String plum = "\uFEFF{\"name\": \"Plum\",\r\n\"accent\": \"#6a1b9a\", \"hoverBg\": \"#e1bee7\"}";
+        Files.writeString(folder.resolve("plum.json"), plum);
+        Files.writeString(folder.resolve("wide.JSON"), plum, StandardCharsets.UTF_16LE);
+        Files.writeString(folder.resolve("notepad.json.txt"), plum);
         Files.writeString(folder.resolve("cut.json"), "{\"accent\": ");
         Files.writeString(folder.resolve("remote.json"), "{\"bg\": \"url(//site.example/a.png)\"}");
 
-        JsonNode themes = SERVER.get("/api/themes").expect(200).path("themes");
+        JsonNode reply = SERVER.get("/api/themes").expect(200);
 
-        assertThat(themes.findValuesAsString("name")).containsExactly("dark", "light", "plum");
-        assertThat(Json.toMap(themes.at("/2/variables")))
-                .containsEntry("--theme-hover-bg", "#e1bee7")
-                .containsEntry("--theme-accent-rgb", "106, 27, 154")
-                .containsEntry(
-                        "--bg-primary", themes.at("/1/variables/--bg-primary").stringValue());
+        Map<String, JsonNode> themes = reply.path("themes")
+                .valueStream()
+                .collect(Collectors.toMap(theme -> theme.path("name").asString(), theme -> theme.path("variables")));
+        assertThat(themes.values()).hasSizeGreaterThan(10).allMatch(variables -> variables.size() == 16);
+        assertThat(themes).doesNotContainKeys("cut", "remote");
+        assertThat(Stream.of("plum", "wide").map(themes::get))
+                .allSatisfy(variables -> assertThat(Json.toMap(variables))
+                        .containsEntry("--theme-hover-bg", "#e1bee7")
+                        .containsEntry("--theme-accent-rgb", "106, 27, 154")
+                        .containsEntry("--bg-primary", "#ffffff"));
+        assertThat(reply.path("problems").toString())
+                .containsSubsequence("cut.json", "never closed", "notepad.json.txt", "rename", "remote.json", "colour");
         assertThat(SERVER.workspaceDir().resolve("logs/quarterdeck.log"))
                 .content()
                 .contains("cut.json", "never closed");

@@ -66,8 +66,10 @@ public final class RecordSchema<T> {
             return Json.MAPPER.treeToValue(given, type);
         } catch (JacksonException e) {
             Throwable refusal = e instanceof ValueInstantiationException ? e.getCause() : null;
-            throw ProblemException.invalid(
-                    refusal == null ? e.getOriginalMessage() : String.valueOf(refusal.getMessage()));
+            throw new ProblemException(
+                    ProblemException.Kind.INVALID,
+                    refusal == null ? e.getOriginalMessage() : String.valueOf(refusal.getMessage()),
+                    e);
         }
     }
 

@@ -98,6 +98,6 @@ record Field(String key, JsonNode value) {
     }
 
     ProblemException refuse(String rule) {
-        return ProblemException.invalid(key + " " + rule);
+        return RefusedKey.problem(key, rule, key + " " + rule);
     }
 }

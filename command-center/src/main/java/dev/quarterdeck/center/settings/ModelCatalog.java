@@ -11,4 +11,9 @@ public interface ModelCatalog {
      * @throws ProblemException if settings.json cannot be used, naming the line or the key
      */
     ModelSettings models();
+
+    /** Whether the demo's script stands in for the user's models at present. */
+    default boolean isScripted() {
+        return false;
+    }
 }

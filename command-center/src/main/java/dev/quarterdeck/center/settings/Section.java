@@ -25,13 +25,15 @@ record Section<T extends Record>(SettingsSection<T> declared, RecordSchema<T> sc
             return declared.defaults();
         }
         if (!given.isObject()) {
-            throw ProblemException.invalid(declared.key() + " must be an object");
+            throw new Field(declared.key(), given).refuse("must be an object");
         }
         try {
             return schema.read(merge(defaults(), given));
         } catch (ProblemException e) {
             // A module's own refusal may quote the value that it refuses.
-            throw ProblemException.invalid("in " + declared.key() + ", " + Secrets.redact(e.getMessage(), given));
+            String message = Secrets.redact(e.getMessage(), given);
+            throw Blame.of(declared.key(), schema.json(), message, e.getCause())
+                    .problem("in " + declared.key() + ", " + message);
         }
     }
 

@@ -10,11 +10,15 @@ import dev.quarterdeck.center.json.Json;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -30,7 +34,9 @@ import tools.jackson.databind.JsonNode;
 public final class SettingsStore implements Settings, ModelCatalog {
 
     private static final Logger LOG = LoggerFactory.getLogger(SettingsStore.class);
-    private static final String SYSTEM_THEME = "system";
+
+    /** In place of a theme's name: light or dark, as the system has it. */
+    public static final String SYSTEM_THEME = "system";
 
     /** A document that passed every check, with what was read from it. */
     private record Valid(
@@ -43,10 +49,12 @@ public final class SettingsStore implements Settings, ModelCatalog {
     private final SettingsFile file;
     private final ModelEnvironment environment;
     private final List<Section<?>> sections;
+    private final List<SaveCheck<?>> checks;
     private final ReentrantLock changing = new ReentrantLock();
     private volatile State state;
 
-    SettingsStore(ServerOptions options, List<SettingsSection<?>> declared) {
+    SettingsStore(ServerOptions options, List<SettingsSection<?>> declared, List<SaveCheck<?>> checks) {
+        this.checks = checks;
         this.file = new SettingsFile(options.configDir().resolve("settings.json"));
         this.environment = new ModelEnvironment(options);
         this.sections = Stream.concat(Stream.of(Limits.SECTION), declared.stream())
@@ -90,6 +98,37 @@ public final class SettingsStore implements Settings, ModelCatalog {
         return Secrets.mask(usable().document());
     }
 
+    /** What {@link #save} would refuse: the first problem of the models, and of each other section. */
+    List<SettingProblem> check(JsonNode sent) {
+        JsonNode saved = usable().document();
+        var problems = new LinkedHashSet<SettingProblem>();
+        Consumer<Runnable> attempt = reading -> {
+            try {
+                reading.run();
+            } catch (ProblemException e) {
+                problems.add(RefusedKey.describe(e));
+            }
+        };
+        attempt.accept(() -> {
+            var root = new Field("", HandEditedJson.parse(contentOf(sent, saved)));
+            attempt.accept(() -> ModelSettingsReader.read(root));
+            sections.forEach(section -> attempt.accept(() -> section.read(root.value())));
+            checks.forEach(check -> attempt.accept(() -> check.apply(root.value(), saved)));
+            attempt.accept(root.get("theme")::text);
+        });
+        return List.copyOf(problems);
+    }
+
+    /** Saves only if the masked document in force passes the test, with no other save in between. */
+    Optional<JsonNode> saveIf(Predicate<JsonNode> expected, JsonNode sent) {
+        changing.lock();
+        try {
+            return expected.test(masked()) ? Optional.of(save(sent)) : Optional.empty();
+        } finally {
+            changing.unlock();
+        }
+    }
+
     /** Replaces the document, and returns it masked. */
     JsonNode save(JsonNode sent) {
         changing.lock();
@@ -99,11 +138,16 @@ public final class SettingsStore implements Settings, ModelCatalog {
             Valid valid;
             try {
                 // Parsing what would be written proves that the next start can read it.
-                content = SettingsFile.format(
-                        MaskedSecrets.restore(HandEditedJson.parse(Json.MAPPER.writeValueAsBytes(sent)), saved));
+                content = contentOf(sent, saved);
                 valid = validate(HandEditedJson.parse(content));
+                for (SaveCheck<?> check : checks) {
+                    check.apply(valid.document(), saved);
+                }
             } catch (ProblemException e) {
-                throw ProblemException.invalid("The settings were not saved: " + sentence(e.getMessage()));
+                throw new ProblemException(
+                        ProblemException.Kind.INVALID,
+                        "The settings were not saved: " + sentence(e.getMessage()),
+                        e.getCause());
             }
             file.write(content);
             state = new State(ByteBuffer.wrap(content), valid, null);
@@ -113,6 +157,11 @@ public final class SettingsStore implements Settings, ModelCatalog {
         } finally {
             changing.unlock();
         }
+    }
+
+    private static byte[] contentOf(JsonNode sent, JsonNode saved) {
+        return SettingsFile.format(
+                MaskedSecrets.restore(HandEditedJson.parse(Json.MAPPER.writeValueAsBytes(sent)), saved));
     }
 
     private Valid usable() {

@@ -9,13 +9,18 @@ import dev.quarterdeck.center.config.HandEditedJson;
 import dev.quarterdeck.center.config.ServerOptions;
 import dev.quarterdeck.center.settings.SettingsStore;
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.core.io.Resource;
@@ -26,63 +31,103 @@ import org.springframework.stereotype.Component;
 @Component
 final class ThemeCatalog implements Themes {
 
+    /** A file that is skipped until it is corrected. */
+    record ThemeProblem(String file, String cause) {}
+
+    record ThemeList(List<Theme> themes, List<ThemeProblem> problems) {
+        Optional<Theme> named(String name) {
+            return themes.stream().filter(theme -> theme.name().equals(name)).findFirst();
+        }
+    }
+
     private static final Logger LOG = LoggerFactory.getLogger(ThemeCatalog.class);
     private static final String LIGHT = "light";
-    private static final String SUFFIX = ".json";
+    private static final String DARK = "dark";
+    private static final Pattern FILE_NAME = Pattern.compile("(?i)([^.].*)\\.json(\\.txt)?");
 
     private final Map<String, Theme> builtIn = new TreeMap<>();
-    private final Set<String> reported = ConcurrentHashMap.newKeySet();
+    private final List<ThemeProblem> builtInProblems = new ArrayList<>();
+    private final Set<ThemeProblem> reported = ConcurrentHashMap.newKeySet();
     private final Path folder;
     private final SettingsStore settings;
 
     ThemeCatalog(ServerOptions options, SettingsStore settings) throws IOException {
         this.folder = options.configDir().resolve("themes");
         this.settings = settings;
-        for (Resource file : new PathMatchingResourcePatternResolver().getResources("classpath*:themes/*" + SUFFIX)) {
-            add(builtIn, requireNonNull(file.getFilename()), file::getContentAsByteArray);
+        for (Resource file : new PathMatchingResourcePatternResolver().getResources("classpath*:themes/*")) {
+            add(builtIn, requireNonNull(file.getFilename()), file::getContentAsByteArray)
+                    .ifPresent(builtInProblems::add);
         }
     }
 
-    Map<String, Theme> all() {
+    ThemeList list() {
         var themes = new TreeMap<>(builtIn);
+        var problems = new ArrayList<>(builtInProblems);
         if (Files.isDirectory(folder)) {
-            try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "[!.]*" + SUFFIX)) {
-                files.forEach(
-                        file -> add(themes, String.valueOf(file.getFileName()), () -> HandEditedJson.bytes(file)));
+            try (Stream<Path> files = Files.list(folder)) {
+                files.filter(Files::isRegularFile)
+                        .sorted()
+                        .forEach(file -> add(
+                                        themes, String.valueOf(file.getFileName()), () -> HandEditedJson.bytes(file))
+                                .ifPresent(problems::add));
             } catch (IOException e) {
-                report(folder.toString(), DiskProblems.reason(e));
+                problems.add(new ThemeProblem(folder.toString(), DiskProblems.reason(e)));
             }
         }
+        problems.forEach(this::report);
         Theme light = builtIn.getOrDefault(LIGHT, new Theme(LIGHT, Map.of()));
-        themes.replaceAll((unused, theme) -> theme.over(light));
-        return themes;
+        return new ThemeList(
+                themes.values().stream().map(theme -> theme.over(light)).toList(), problems);
+    }
+
+    /** The chosen theme. If settings name none that exists, it is the light or the dark one, as the system has it. */
+    String styleSheet() {
+        ThemeList list = list();
+        return list.named(settings.theme())
+                .map(Theme::rule)
+                .orElseGet(() -> list.named(LIGHT).map(Theme::rule).orElse("") + "@media (prefers-color-scheme:dark){"
+                        + list.named(DARK).map(Theme::rule).orElse("") + "}");
     }
 
     @Override
     public Map<String, String> currentVariables() {
-        Map<String, Theme> themes = all();
-        Theme chosen = themes.getOrDefault(settings.theme(), themes.get(LIGHT));
-        return chosen == null ? Map.of() : chosen.variables();
+        ThemeList list = list();
+        return list.named(settings.theme())
+                .or(() -> list.named(LIGHT))
+                .map(Theme::variables)
+                .orElse(Map.of());
     }
 
     private interface Content {
         byte[] read() throws IOException;
     }
 
-    private void add(Map<String, Theme> themes, String fileName, Content content) {
-        String name = fileName.substring(0, fileName.length() - SUFFIX.length());
+    private static Optional<ThemeProblem> add(Map<String, Theme> themes, String fileName, Content content) {
+        Matcher parts = FILE_NAME.matcher(fileName);
+        if (!parts.matches()) {
+            return Optional.empty();
+        }
+        String name = parts.group(1);
         try {
+            if (parts.group(2) != null) {
+                throw ProblemException.invalid(
+                        "its name ends in .txt, which Notepad adds; rename it to " + name + ".json");
+            }
+            if (name.equals(SettingsStore.SYSTEM_THEME)) {
+                throw ProblemException.invalid("that name stands for following the system; give the file another");
+            }
             themes.put(name, Theme.read(name, HandEditedJson.parse(content.read())));
+            return Optional.empty();
         } catch (IOException e) {
-            report(fileName, DiskProblems.reason(e));
+            return Optional.of(new ThemeProblem(fileName, DiskProblems.reason(e)));
         } catch (ProblemException e) {
-            report(fileName, e.getMessage());
+            return Optional.of(new ThemeProblem(fileName, e.getMessage()));
         }
     }
 
-    private void report(String file, String cause) {
-        if (reported.add(file + cause)) {
-            LOG.warn("The theme {} is skipped until it is corrected: {}.", file, cause);
+    private void report(ThemeProblem problem) {
+        if (reported.add(problem)) {
+            LOG.warn("The theme {} is skipped until it is corrected: {}.", problem.file(), problem.cause());
         }
     }
 }

@@ -1,14 +1,14 @@
 package dev.quarterdeck.center.theme;
 
-import java.util.List;
+import org.springframework.http.CacheControl;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 
-/** Lists the themes for the page's picker. */
+/** Gives the page its colours, and the themes for its picker. */
 @RestController
 final class ThemeRoutes {
-
-    record ThemeList(List<Theme> themes) {}
 
     private final ThemeCatalog catalog;
 
@@ -17,7 +17,16 @@ final class ThemeRoutes {
     }
 
     @GetMapping("/api/themes")
-    ThemeList list() {
-        return new ThemeList(List.copyOf(catalog.all().values()));
+    ThemeCatalog.ThemeList list() {
+        return catalog.list();
+    }
+
+    /** The page links to this in its head, so its first paint has the right colours even in a new browser. */
+    @GetMapping("/api/themes/current.css")
+    ResponseEntity<String> styleSheet() {
+        return ResponseEntity.ok()
+                .contentType(MediaType.valueOf("text/css"))
+                .cacheControl(CacheControl.noStore())
+                .body(catalog.styleSheet());
     }
 }

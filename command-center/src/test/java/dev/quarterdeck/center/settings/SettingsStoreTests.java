@@ -160,6 +160,22 @@ class SettingsStoreTests {
                 .containsOnly("");
     }
 
+    @Test
+    void aSaveCheckRefusesAChangeToItsSectionAndNoOther() throws IOException {
+        var refusing = new SaveCheck<>(Limits.SECTION, limits -> {
+            throw ProblemException.conflict("not on this server");
+        });
+        var options = new ServerOptions("127.0.0.1", 0, folder, folder, false, Map.of());
+        var store = new SettingsStore(options, List.of(), List.of(refusing));
+        Files.writeString(file(), "{\"limits\": {\"max_steps\": 5}}");
+        JsonNode changed = json("{'limits': {'max_steps': 6}}");
+
+        assertThat(store.check(changed)).containsExactly(new SettingProblem("limits", "not on this server"));
+        assertThatThrownBy(() -> store.save(changed)).hasMessageContaining("not on this server");
+        store.save(json("{'limits': {'max_steps': 5}, 'theme': 'dark'}"));
+        assertThat(store.theme()).isEqualTo("dark");
+    }
+
     static JsonNode json(String singleQuoted) {
         return Json.MAPPER.readTree(singleQuoted.replace('\'', '"'));
     }
@@ -173,6 +189,7 @@ class SettingsStoreTests {
     }
 
     private SettingsStore store(Map<String, String> environment) {
-        return new SettingsStore(new ServerOptions("127.0.0.1", 0, folder, folder, false, environment), List.of());
+        return new SettingsStore(
+                new ServerOptions("127.0.0.1", 0, folder, folder, false, environment), List.of(), List.of());
     }
 }
