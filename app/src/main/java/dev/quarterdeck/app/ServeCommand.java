@@ -2,7 +2,6 @@ package dev.quarterdeck.app;
 
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.app.demo.Demo;
-import dev.quarterdeck.center.CommandCenter;
 import dev.quarterdeck.center.config.Logs;
 import dev.quarterdeck.center.config.ServerOptions;
 import java.io.IOException;
@@ -48,7 +47,7 @@ record ServeCommand(ServerOptions options, boolean opensBrowser) {
     Exit run(Terminal terminal) {
         ConfigurableApplicationContext server;
         try {
-            server = options.demo() ? Demo.start(options) : CommandCenter.start(options);
+            server = Demo.start(options);
         } catch (ProblemException e) {
             throw e;
         } catch (RuntimeException e) {

@@ -33,6 +33,6 @@ final class BundledWeb implements WebSearch, PageReader {
 
     @Override
     public Page read(String name, byte[] content) {
-        throw ProblemException.invalid("The demo reads only its own pages. Start without --demo to use documents.");
+        throw ProblemException.invalid("The demo reads only its own pages. Leave the demo to use documents.");
     }
 }

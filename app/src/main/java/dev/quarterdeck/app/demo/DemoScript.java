@@ -31,8 +31,8 @@ record DemoScript(Duration perWord) implements Script {
 
             > %s
 
-            To ask anything else, start Quarterdeck again without `--demo`, open Settings, and add a provider and a \
-            model. Any OpenAI-compatible endpoint works, a local one too.""".formatted(INSTRUCTION, FerryResearch.INSTRUCTION);
+            To ask anything else, leave the demo (or start Quarterdeck again without `--demo`) and set up a \
+            model in Settings. Any OpenAI-compatible endpoint works, a local one too.""".formatted(INSTRUCTION, FerryResearch.INSTRUCTION);
 
     @Override
     public ScriptedReply reply(ScriptedRequest request) {
