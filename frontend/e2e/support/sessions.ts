@@ -6,14 +6,15 @@ export async function newSession(product: Product, name: string): Promise<string
   return (await product.api<Session>("POST", "/api/sessions", { name })).id;
 }
 
-export async function post(product: Product, session: string, message: string) {
-  await product.api("POST", `/api/sessions/${session}/tabs/main/messages`, { message });
+export async function post(product: Product, session: string, message: string, tab = "main") {
+  await product.api("POST", `/api/sessions/${session}/tabs/${tab}/messages`, { message });
 }
 
 /** Sends a message and waits for its run to end. */
-export async function converse(product: Product, session: string, message: string) {
-  await post(product, session, message);
+export async function converse(product: Product, session: string, message: string, tab = "main") {
+  await post(product, session, message, tab);
   const status = async () =>
-    (await product.api<TabList>("GET", `/api/sessions/${session}/tabs`)).tabs[0]?.status;
+    (await product.api<TabList>("GET", `/api/sessions/${session}/tabs`)).tabs.find(({ id }) => id === tab)
+      ?.status;
   await expect.poll(status, { intervals: [20] }).toBe("idle");
 }

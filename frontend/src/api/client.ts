@@ -27,7 +27,6 @@ import type {
   Response,
   Session,
   SessionChange,
-  SessionList,
   Tab,
   TabList,
   UploadedFile,
@@ -68,12 +67,8 @@ export const api = {
   testModel: (provider: ProviderSettings, model: ModelSettings) =>
     request<ModelTestResult>("POST", "/api/providers/test", { provider, model }),
 
-  sessions: (limit: number, offset: number) =>
-    request<SessionList>("GET", `/api/sessions?limit=${limit}&offset=${offset}`),
-  session: (id: string) => request<Session>("GET", sessionPath(id)),
   createSession: (choices: NewSession) => request<Session>("POST", "/api/sessions", choices),
   changeSession: (id: string, change: SessionChange) => request<Session>("PUT", sessionPath(id), change),
-  deleteSession: (id: string) => request("DELETE", sessionPath(id)),
 
   tabs: (id: string) => request<TabList>("GET", `${sessionPath(id)}/tabs`),
   openTab: (id: string, agentType: string) =>

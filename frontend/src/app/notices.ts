@@ -2,32 +2,51 @@ import { paths } from "../api/client";
 import type { Notice } from "../api/generated";
 import { followStream } from "../api/stream";
 import { loadInbox } from "../questions/inbox";
-import { loadSessions } from "../sessions/store";
+import { loadActivity, markSeenWhileShown } from "../sessions/attention";
+import { notifyOf } from "../sessions/notifications";
+import { loadProjects } from "../sessions/projects";
+import { loadSessions, refreshSessions } from "../sessions/store";
 import { loadServer, useServer } from "./server";
 
 const GATHER_MS = 150;
 
-/** Keeps the session list and the inbox current. Notices have no replay, so each connection reloads all. */
+/** Loads what these notices have changed, and no more. */
+function catchUp(notices: Notice[]) {
+  const ids = new Set(notices.flatMap((notice) => ("session_id" in notice ? notice.session_id : [])));
+  const any = (...types: Notice["type"][]) => notices.some(({ type }) => types.includes(type));
+  return Promise.all([
+    refreshSessions([...ids]),
+    loadActivity(),
+    any("projects") && loadProjects(),
+    any("session", "question", "question_closed") && loadInbox(),
+  ]);
+}
+
+/** Keeps the session list, its badges and the inbox current. Notices have no replay, so each connection reloads. */
 export function followNotices(signal: AbortSignal) {
-  let due = false;
-  let reloading = Promise.resolve();
-  const reloadSoon = () => {
-    if (due) return;
-    due = true;
-    reloading = reloading.then(async () => {
+  const gathered: Notice[] = [];
+  let loading: Promise<unknown> = Promise.resolve();
+
+  function gather(notices: Notice[]) {
+    for (const notice of notices) void notifyOf(notice);
+    if (gathered.push(...notices) > notices.length) return;
+    loading = loading.then(async () => {
       await new Promise((resolve) => setTimeout(resolve, GATHER_MS));
-      due = false;
-      await Promise.all([loadSessions(), loadInbox()]);
+      await catchUp(gathered.splice(0));
     });
-  };
+  }
+
+  markSeenWhileShown(signal);
   followStream<Notice>(
     {
       path: () => paths.notices,
-      onEvents: reloadSoon,
+      onEvents: gather,
       onOpen: () => {
         useServer.setState({ connectionLost: false });
         void loadServer();
-        reloadSoon();
+        loading = loading.then(() =>
+          Promise.all([loadSessions(), loadActivity(), loadProjects(), loadInbox()]),
+        );
       },
       onLost: () => useServer.setState({ connectionLost: true }),
     },

@@ -1,83 +1,82 @@
-import { Download, Ellipsis, Pencil, Trash2 } from "lucide-react";
-import { useState } from "react";
-import { api, paths } from "../api/client";
-import type { Session } from "../api/generated";
-import { download } from "../api/http";
-import { HOME, linkTo, navigate, useRoute } from "../app/route";
+import { Archive, Ellipsis } from "lucide-react";
+import { memo } from "react";
+import type { SearchMatch, Session, TextSpan } from "../api/generated";
+import { runCommand } from "../app/commands";
+import { commandsFor } from "../app/features";
+import { FIRST_TAB, linkTo, useRoute } from "../app/route";
+import { reveal } from "../transcript/reveal";
 import { IconButton } from "../ui/Button";
-import { FormDialog } from "../ui/Dialog";
-import { TextField } from "../ui/fields";
-import { formatRecent } from "../ui/format";
 import { Menu, MenuItem } from "../ui/Menu";
 import { Status } from "../ui/Status";
-import { attempt } from "../ui/Toasts";
-import { changeSession, loadSessions } from "./store";
+import { ProjectDot } from "./ProjectDot";
+import { useProject } from "./projects";
 
-export function SessionRow({ session, onOpen }: { session: Session; onOpen: () => void }) {
-  const current = useRoute().sessionId === session.id;
-  const [dialog, setDialog] = useState<"rename" | "delete" | null>(null);
-  const close = () => setDialog(null);
-
-  async function remove() {
-    if (current) navigate(HOME);
-    await api.deleteSession(session.id);
-    await loadSessions();
-  }
-
-  return (
-    <li className="session-row">
-      <a
-        className="nav-item row"
-        href={linkTo(session.id)}
-        aria-current={current ? "page" : undefined}
-        onClick={onOpen}
-      >
-        <span className="grow truncate" title={session.name}>
-          {session.name}
-        </span>
-        <Status state={session.activity} />
-        {session.activity === "idle" && <time className="meta">{formatRecent(session.updated_at)}</time>}
-      </a>
-      <Menu trigger={<IconButton icon={Ellipsis} label={`Actions for ${session.name}`} />}>
-        <MenuItem icon={Pencil} onSelect={() => setDialog("rename")}>
-          Rename
-        </MenuItem>
-        <MenuItem
-          icon={Download}
-          onSelect={() => attempt(() => download(paths.export(session.id), `${session.name}.json`))}
-        >
-          Export as JSON
-        </MenuItem>
-        <MenuItem icon={Trash2} onSelect={() => setDialog("delete")}>
-          Delete
-        </MenuItem>
-      </Menu>
-      {dialog === "rename" && <RenameDialog session={session} onClose={close} />}
-      {dialog === "delete" && (
-        <FormDialog
-          title="Delete this session?"
-          description={`“${session.name}” will be deleted with its tabs and files. This cannot be undone.`}
-          verb="Delete"
-          destructive
-          onSubmit={remove}
-          onClose={close}
-        />
-      )}
-    </li>
-  );
+interface SessionRowProps {
+  session: Session;
+  match?: SearchMatch;
+  /** Tab stops at one row of the list; the arrow keys reach the others. */
+  tabbable: boolean;
 }
 
-function RenameDialog({ session, onClose }: { session: Session; onClose: () => void }) {
-  const [name, setName] = useState(session.name);
+export const SessionRow = memo(function SessionRow({ session, match, tabbable }: SessionRowProps) {
+  const current = useRoute((route) => route.sessionId === session.id);
+  const project = useProject(session.project_id);
+  const message = match?.message;
+  const unseen = !current && session.activity === "idle" ? session.unseen : null;
+  const tabIndex = tabbable ? 0 : -1;
   return (
-    <FormDialog
-      title="Rename session"
-      description="The name shows in the session list and in the inbox."
-      verb="Rename"
-      onSubmit={() => changeSession(session.id, { name })}
-      onClose={onClose}
-    >
-      <TextField label="Name" required autoFocus value={name} onChange={setName} />
-    </FormDialog>
+    <div className="session-row">
+      <a
+        className="nav-item"
+        href={linkTo(session.id, message?.tab)}
+        title={project ? `${session.name} · ${project.name}` : session.name}
+        tabIndex={tabIndex}
+        aria-current={current ? "page" : undefined}
+        onClick={({ ctrlKey, metaKey, shiftKey }) => {
+          const opensElsewhere = ctrlKey || metaKey || shiftKey;
+          if (message && !opensElsewhere) reveal(message.tab, message.seq, session.id);
+        }}
+      >
+        <span className="row">
+          {project && <ProjectDot color={project.color} />}
+          <span className={unseen ? "grow truncate unseen" : "grow truncate"}>
+            {match ? <Marked spans={match.name} /> : session.name}
+          </span>
+          {match && session.status === "archived" && <Archive role="img" aria-label="Archived" />}
+          <Status state={unseen ?? session.activity} />
+          {unseen && <span className="visually-hidden">, not seen yet</span>}
+        </span>
+        {message && (
+          <span className="meta snippet">
+            {message.tab !== FIRST_TAB && <span className="snippet-tab truncate">{message.tab_title}</span>}
+            <span className="snippet-text" dir="auto">
+              <Marked spans={message.snippet} />
+            </span>
+          </span>
+        )}
+      </a>
+      <Menu
+        trigger={<IconButton icon={Ellipsis} label={`Actions for ${session.name}`} tabIndex={tabIndex} />}
+      >
+        <SessionActions session={session} />
+      </Menu>
+    </div>
   );
+});
+
+function Marked({ spans }: { spans: TextSpan[] }) {
+  // biome-ignore lint/suspicious/noArrayIndexKey: a span is nothing but its place in the text
+  return spans.map(({ text, matched }, index) => (matched ? <mark key={index}>{text}</mark> : text));
+}
+
+function SessionActions({ session }: { session: Session }) {
+  const tabId = useRoute((route) => (route.sessionId === session.id ? route.tabId : FIRST_TAB));
+  return commandsFor({ session, tabId })
+    .filter(({ menuOrder }) => menuOrder !== undefined)
+    .sort((a, b) => Number(a.menuOrder) - Number(b.menuOrder))
+    .map((command) => (
+      <MenuItem key={command.title} icon={command.icon} onSelect={() => runCommand(command)}>
+        {command.title}
+      </MenuItem>
+    ));
 }

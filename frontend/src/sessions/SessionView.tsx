@@ -5,6 +5,7 @@ import { linkTo, navigate } from "../app/route";
 import { syncSession, useOpenSession } from "../log/store";
 import { LoadFailure, Loading } from "../ui/Notice";
 import { Panes } from "./Panes";
+import { useSessions } from "./store";
 import { TabBar } from "./TabBar";
 
 export function SessionView({ tabId }: { tabId: string }) {
@@ -19,6 +20,15 @@ export function SessionView({ tabId }: { tabId: string }) {
     void syncSession(session, leaving.signal);
     return () => leaving.abort();
   }, [session, tries]);
+
+  // A session that was deleted under this window comes back when it is restored.
+  useEffect(
+    () =>
+      useSessions.subscribe((now, before) => {
+        if (now.open && !before.open && session.store.getState().error) setTries((count) => count + 1);
+      }),
+    [session],
+  );
 
   if (error) return <LoadFailure what="this session" message={error} retry={() => setTries(tries + 1)} />;
   if (!loaded) return <Loading what="the session" />;

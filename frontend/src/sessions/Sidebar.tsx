@@ -1,28 +1,25 @@
-import { ShipWheel, SquarePen, X } from "lucide-react";
+import { PanelLeftClose, ShipWheel, SquarePen } from "lucide-react";
 import type { PanelSpec } from "../app/contributions";
 import { panels } from "../app/features";
-import { showPanel, useLayout } from "../app/layout";
+import { showPanel, showSidebar, useLayout, useSidebarShown } from "../app/layout";
 import { HOME } from "../app/route";
 import { useServer } from "../app/server";
-import { Button, IconButton } from "../ui/Button";
-import { LoadFailure, Loading } from "../ui/Notice";
-import { SessionRow } from "./SessionRow";
-import { loadOlderSessions, loadSessions, useSessions } from "./store";
+import { IconButton } from "../ui/Button";
+import { SearchField, ViewMenu } from "./ListControls";
+import { SessionList } from "./SessionList";
 import "./sidebar.css";
 
-const closeDrawer = () => useLayout.setState({ drawerOpen: false });
-
 export function Sidebar() {
-  const drawerOpen = useLayout((layout) => layout.drawerOpen);
+  const shown = useSidebarShown();
   const version = useServer((server) => server.status?.version);
   return (
-    <nav className={drawerOpen ? "sidebar open" : "sidebar"} aria-label="Sessions">
+    <nav className="sidebar" aria-label="Sessions">
       <div className="brand row" title={`Version ${version}`}>
         <ShipWheel aria-hidden />
         <span className="grow">Quarterdeck</span>
-        <IconButton className="narrow-only" icon={X} label="Hide sessions" onClick={closeDrawer} />
+        <IconButton icon={PanelLeftClose} label="Hide sessions" onClick={() => showSidebar(false)} />
       </div>
-      <a className="nav-item row" href={HOME} onClick={closeDrawer}>
+      <a className="nav-item row" href={HOME}>
         <SquarePen aria-hidden />
         New session
       </a>
@@ -31,10 +28,12 @@ export function Sidebar() {
         .map((panel) => (
           <PanelItem key={panel.name} panel={panel} />
         ))}
-      <h2 className="meta">Sessions</h2>
-      <div className="scroll">
-        <SessionList />
+      <SearchField />
+      <div className="list-heading row">
+        <ViewMenu />
       </div>
+      {/* Rows cannot be measured while they are hidden. */}
+      <div className="list-area">{shown && <SessionList />}</div>
       {panels
         .filter((panel) => panel.name === "settings")
         .map((panel) => (
@@ -58,31 +57,5 @@ function PanelItem({ panel }: { panel: PanelSpec }) {
       <span className="grow">{panel.title}</span>
       {count ? <span className="badge count">{count}</span> : null}
     </button>
-  );
-}
-
-function SessionList() {
-  const { sessions, total, error } = useSessions();
-  if (!sessions) {
-    return error ? (
-      <LoadFailure what="sessions" message={error} retry={loadSessions} />
-    ) : (
-      <Loading what="sessions" />
-    );
-  }
-  if (sessions.length === 0) return <p className="meta sidebar-note">Your sessions will be listed here.</p>;
-  return (
-    <>
-      <ul>
-        {sessions.map((session) => (
-          <SessionRow key={session.id} session={session} onOpen={closeDrawer} />
-        ))}
-      </ul>
-      {sessions.length < total && (
-        <Button variant="quiet" onClick={loadOlderSessions}>
-          Show older sessions
-        </Button>
-      )}
-    </>
   );
 }

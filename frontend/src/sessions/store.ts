@@ -1,63 +1,155 @@
-import { useCallback } from "react";
 import { create } from "zustand";
 import { api } from "../api/client";
-import type { NewSession, Session, SessionChange } from "../api/generated";
+import type { NewSession, SearchMatch, Session, SessionChange, SessionList } from "../api/generated";
+import { useRoute } from "../app/route";
 import { messageOf } from "../ui/Toasts";
-import { useLoaded } from "../ui/useLoaded";
+import { type ListQuery, MAX_PAGE, sessionsApi } from "./api";
+import { applyChanges } from "./order";
 
 const PAGE_SIZE = 50;
 
+/** A page begins this far back, so that a deletion whose notice is still on its way skips no session. */
+const PAGE_OVERLAP = 5;
+
+export interface Filter {
+  archived: boolean;
+  /** A project's id, or empty for all. */
+  project: string;
+  query: string;
+}
+
 interface SessionsState {
-  /** Null until the first load. */
+  filter: Filter;
+  /** The filter that `sessions` were loaded for. They stay on show while those of a new one load. */
+  loadedFor: Filter | null;
+  /** The beginning of the list; null until the first load. */
   sessions: Session[] | null;
-  total: number;
-  pages: number;
+  matches: Record<string, SearchMatch>;
+  more: boolean;
+  /** The session that the address names, which need not be listed. */
+  open: Session | null;
   error: string | null;
 }
 
-export const useSessions = create<SessionsState>(() => ({ sessions: null, total: 0, pages: 1, error: null }));
+export const useSessions = create<SessionsState>(() => ({
+  filter: { archived: false, project: "", query: "" },
+  loadedFor: null,
+  sessions: null,
+  matches: {},
+  more: false,
+  open: null,
+  error: null,
+}));
 
-let newestLoad = 0;
+let queue = Promise.resolve();
 
+/** Loads go one at a time, so that an old answer never overwrites a newer one. */
+function inTurn(load: () => Promise<unknown>): Promise<void> {
+  queue = queue.then(load).then(
+    () => {},
+    (error) => useSessions.setState({ error: messageOf(error) }),
+  );
+  return queue;
+}
+
+/** A search also looks in the archive. */
+function list({ archived, project, query }: Filter, part: ListQuery) {
+  return sessionsApi.list({
+    archived: query.trim() && !archived ? undefined : archived,
+    project,
+    q: query,
+    ...part,
+  });
+}
+
+const byId = ({ matches }: SessionList) =>
+  Object.fromEntries(matches.map((match) => [match.session_id, match]));
+
+export function setFilter(change: Partial<Filter>) {
+  useSessions.setState(({ filter }) => ({ filter: { ...filter, ...change } }));
+  return loadFirstPage();
+}
+
+function loadFirstPage() {
+  const { filter } = useSessions.getState();
+  return inTurn(async () => {
+    if (filter !== useSessions.getState().filter) return;
+    const page = await list(filter, { limit: PAGE_SIZE });
+    const { sessions, total } = page;
+    useSessions.setState({
+      loadedFor: filter,
+      sessions,
+      matches: byId(page),
+      more: sessions.length < total,
+      error: null,
+    });
+  });
+}
+
+/** Starts afresh, for when changes may have been missed. */
 export async function loadSessions() {
-  const load = ++newestLoad;
-  try {
-    const offsets = Array.from({ length: useSessions.getState().pages }, (_, page) => page * PAGE_SIZE);
-    const pages = await Promise.all(offsets.map((offset) => api.sessions(PAGE_SIZE, offset)));
-    if (load !== newestLoad) return;
-    // A session that moves between two requests can be on two pages.
-    const byId = new Map(pages.flatMap((page) => page.sessions).map((session) => [session.id, session]));
-    useSessions.setState({ sessions: [...byId.values()], total: pages[0]?.total ?? 0, error: null });
-  } catch (error) {
-    useSessions.setState({ error: messageOf(error) });
-  }
+  await Promise.all([loadFirstPage(), inTurn(loadOpen)]);
 }
 
 export function loadOlderSessions() {
-  useSessions.setState(({ pages }) => ({ pages: pages + 1 }));
-  return loadSessions();
+  const asked = useSessions.getState().sessions?.length;
+  return inTurn(async () => {
+    const { loadedFor, sessions, matches, more } = useSessions.getState();
+    if (!loadedFor || !more || !sessions || sessions.length !== asked) return;
+    const offset = Math.max(0, sessions.length - PAGE_OVERLAP);
+    const page = await list(loadedFor, { offset, limit: PAGE_SIZE });
+    const ids = page.sessions.map(({ id }) => id);
+    useSessions.setState({
+      sessions: applyChanges(sessions, false, ids, page.sessions),
+      matches: { ...matches, ...byId(page) },
+      more: offset + ids.length < page.total,
+    });
+  });
 }
 
+/** Asks for these sessions alone, and moves them into, within or out of the list. */
+export function refreshSessions(ids: string[]) {
+  if (ids.length > MAX_PAGE) return loadSessions();
+  return inTurn(async () => {
+    if (ids.includes(useRoute.getState().sessionId ?? "")) await loadOpen();
+    const { loadedFor, sessions, matches, more } = useSessions.getState();
+    if (!loadedFor || !sessions || ids.length === 0) return;
+    const page = await list(loadedFor, { ids, limit: MAX_PAGE });
+    useSessions.setState({
+      sessions: applyChanges(sessions, more, ids, page.sessions),
+      matches: { ...matches, ...byId(page) },
+    });
+  });
+}
+
+async function loadOpen() {
+  const id = useRoute.getState().sessionId;
+  const found = id ? (await sessionsApi.list({ ids: [id] })).sessions[0] : undefined;
+  useSessions.setState({ open: found ?? null });
+}
+
+useRoute.subscribe((route, before) => {
+  if (route.sessionId === before.sessionId) return;
+  useSessions.setState({ open: null });
+  void inTurn(loadOpen);
+});
+
+/** While the list shows one project, a new session joins it. */
 export async function createSession(choices: NewSession): Promise<string> {
+  const { project } = useSessions.getState().filter;
   const { id } = await api.createSession(choices);
-  await loadSessions();
+  await (project ? changeSession(id, { project_id: project }) : refreshSessions([id]));
   return id;
 }
 
 export async function changeSession(id: string, change: SessionChange) {
   await api.changeSession(id, change);
-  await loadSessions();
+  await refreshSessions([id]);
 }
 
-/** A session that is older than those listed is asked for by itself. */
+/** Knows the open session and the listed ones. */
 export function useSession(id: string | null): Session | undefined {
-  const listed = useSessions(({ sessions }) => sessions?.find((session) => session.id === id));
-  const unlisted = useSessions(
-    ({ sessions, total }) => !listed && sessions !== null && sessions.length < total,
+  return useSessions(({ open, sessions }) =>
+    open?.id === id ? open : sessions?.find((session) => session.id === id),
   );
-  const { data } = useLoaded(
-    useCallback(async () => (id && unlisted ? api.session(id) : null), [id, unlisted]),
-    useSessions(({ sessions }) => sessions),
-  );
-  return listed ?? (data?.id === id ? data : undefined);
 }

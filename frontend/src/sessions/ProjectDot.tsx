@@ -1,0 +1,5 @@
+import type { ProjectColor } from "../api/generated";
+
+export function ProjectDot({ color }: { color: ProjectColor }) {
+  return <span className="project-dot" data-color={color} aria-hidden />;
+}
