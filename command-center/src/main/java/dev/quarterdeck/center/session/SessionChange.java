@@ -25,9 +25,9 @@ record SessionChange(
                 line, status, removable("model", model), hitlMode, pinned, removable("project_id", projectId));
     }
 
-    /** Pinning and filing a session do not make it recent. */
+    /** Pinning, filing and archiving do not make a session recent, so undoing them puts it back in its place. */
     boolean onlyFiles() {
-        return name == null && status == null && model == null && hitlMode == null;
+        return name == null && model == null && hitlMode == null;
     }
 
     private static @Nullable String removable(String field, @Nullable String text) {

@@ -6,6 +6,7 @@ import static dev.quarterdeck.engine.Fixtures.use;
 import static dev.quarterdeck.engine.Fixtures.worker;
 import static dev.quarterdeck.scripted.ScriptedReply.say;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quarterdeck.api.Event;
@@ -14,6 +15,7 @@ import dev.quarterdeck.testkit.TestSession;
 import java.net.URLEncoder;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -50,6 +52,9 @@ class SessionListTests extends EngineTests {
         assertThat(names("archived=false&offset=1")).containsExactly("New");
         assertThat(names("archived=true")).containsExactly("Shelved");
         assertThat(names("ids=" + shelved.id() + ",nowhere," + old.id())).containsExactly("Old", "Shelved");
+
+        put(shelved.path(), Map.of("status", "active")).expect(200);
+        assertThat(names("")).containsExactly("Old", "New", "Shelved");
     }
 
     @Test
@@ -131,8 +136,31 @@ class SessionListTests extends EngineTests {
         assertThat(server.get(session.path()).expect(200).path("unseen").asString())
                 .isEqualTo("completed");
 
+        server.request("POST", session.path() + "/seen", null).expect(204);
+        assertThat(server.get(session.path()).expect(200).path("unseen").isNull())
+                .isTrue();
+
+        session("worker", request -> say("Done.")).ask("go");
+        assertThat(activity()).contains("\"unseen\":1");
         server.request("POST", "/api/activity/seen", null).expect(204);
         assertThat(activity()).isEqualTo("{\"waiting\":0,\"running\":0,\"unseen\":0}");
+    }
+
+    @Test
+    void aRequestPastALimitIsRefusedWithTheLimit() {
+        String manyWords =
+                IntStream.rangeClosed(0, 100).mapToObj(Integer::toString).collect(joining("+"));
+
+        assertThat(server.get("/api/sessions?q=" + "a".repeat(1001)).problem(400))
+                .contains("1000 characters");
+        assertThat(server.get("/api/sessions?q=" + manyWords).problem(400)).contains("100 words");
+        assertThat(server.get("/api/sessions?ids=" + manyWords.replace('+', ','))
+                        .problem(400))
+                .contains("100 sessions");
+        assertThat(server.get("/api/trash?limit=101").problem(400)).contains("1 to 100");
+        assertThat(server.request("POST", "/api/projects", Map.of("name", "a".repeat(201)))
+                        .problem(400))
+                .contains("200 characters");
     }
 
     private String activity() {
