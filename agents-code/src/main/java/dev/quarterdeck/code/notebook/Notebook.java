@@ -53,6 +53,10 @@ final class Notebook {
         addMarkdown("# " + title + "\n\nTo run this again, open it in the session's folder, beside `data/`.");
     }
 
+    void addHeading(String text) {
+        addMarkdown("## " + text);
+    }
+
     void addTab(List<LoggedEvent> entries) {
         Map<Long, LoggedCell> cellsBySeq = LoggedCell.bySeq(entries);
         for (LoggedEvent entry : entries) {

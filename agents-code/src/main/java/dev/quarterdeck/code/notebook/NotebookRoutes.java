@@ -3,6 +3,7 @@ package dev.quarterdeck.code.notebook;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.quarterdeck.api.Event;
+import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.host.EventLog;
 import dev.quarterdeck.api.host.SessionAccess;
 import java.util.List;
@@ -37,10 +38,20 @@ public final class NotebookRoutes {
     }
 
     @GetMapping("/api/sessions/{id}/notebook")
-    ResponseEntity<ObjectNode> notebook(@PathVariable String id, @RequestParam(required = false) @Nullable String tab) {
+    ResponseEntity<ObjectNode> notebook(
+            @PathVariable String id,
+            @RequestParam(required = false) @Nullable String tab,
+            @RequestParam(defaultValue = "false") boolean all) {
+        if (all && tab != null) {
+            throw ProblemException.invalid("Give either tab or all=true, not both.");
+        }
         String name = sessions.name(id);
         var notebook = new Notebook(name, figure -> sessions.readFigure(id, figure.name()));
-        for (String included : tabs(id, tab)) {
+        List<String> tabs = all ? sessions.tabs(id) : tabs(id, tab);
+        for (String included : tabs) {
+            if (all && tabs.size() > 1) {
+                notebook.addHeading(title(id, included));
+            }
             notebook.addTab(log.read(id, included, Notebook.EVENTS));
         }
         String fileName = UNFIT_FOR_FILE_NAMES.matcher(name).replaceAll(" ").strip() + ".ipynb";
@@ -53,6 +64,13 @@ public final class NotebookRoutes {
                                 .build()
                                 .toString())
                 .body(notebook.toJson());
+    }
+
+    private String title(String sessionId, String tab) {
+        return log.read(sessionId, tab, Set.of(Event.TabOpened.class)).stream()
+                .map(entry -> ((Event.TabOpened) entry.event()).title() + " (" + tab + ")")
+                .findFirst()
+                .orElse("Main tab");
     }
 
     /** The tab named; else the first code tab; else the main tab with all others that ran code, such as launched ones. */

@@ -151,6 +151,9 @@ class NotebookTests {
                 .containsExactly("'in code'");
         assertThat(sources(server.get(session.path() + "/notebook?tab=main").expect(200), "code"))
                 .containsExactly("'in main'");
+        JsonNode whole = server.get(session.path() + "/notebook?all=true").expect(200);
+        assertThat(sources(whole, "code")).startsWith("'in main'").endsWith("'in code'");
+        assertThat(sources(whole, "markdown")).endsWith("## Main tab", "## Code (code-1)");
         assertThat(server.get(session.path() + "/notebook?tab=none").problem(404))
                 .contains("no tab none");
     }
