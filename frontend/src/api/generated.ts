@@ -39,6 +39,11 @@ export type AnswerReply = {
 
 export type ApprovalMode = "none" | "plan_only" | "on_error" | "plan_and_answer" | "full";
 
+export type Arrival = {
+  session: Session;
+  notes: string[];
+};
+
 export type Artifact = {
   name: string;
   size: number;

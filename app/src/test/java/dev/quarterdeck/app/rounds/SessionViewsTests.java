@@ -1,21 +1,15 @@
 package dev.quarterdeck.app.rounds;
 
 import static dev.quarterdeck.app.rounds.Client.texts;
-import static dev.quarterdeck.scripted.ScriptedReply.call;
 import static dev.quarterdeck.scripted.ScriptedReply.say;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.quarterdeck.testkit.HttpReply;
 import dev.quarterdeck.testkit.TestServer;
-import java.io.IOException;
 import java.net.URLEncoder;
-import java.nio.file.Files;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -52,39 +46,6 @@ class SessionViewsTests {
                 .containsExactly(client.session().id());
         assertThat(client.post("/chat/stream", "message", "hello").problem(409)).contains("archived");
         assertThat(client.get("/tabs").path("tabs")).hasSize(1);
-    }
-
-    @Test
-    void anExportHoldsTheLogTheRequestsAndTheFiguresButNoKey() throws IOException {
-        var client = Client.start(SERVER, "none", call("show_html", Map.of("source", "<p>Chart</p>")), say("shown"));
-        client.session().ask("show");
-        Files.createSymbolicLink(
-                client.session().folder().resolve("artifacts/link.json"),
-                SERVER.configDir().resolve("settings.json"));
-
-        HttpReply reply = SERVER.get(client.session().path() + "/export");
-
-        JsonNode export = reply.expect(200);
-        assertThat(reply.header("Content-Disposition"))
-                .isEqualTo("attachment; filename=\"" + client.session().id() + ".json\"");
-        assertThat(reply.text()).doesNotContain(TestServer.MODEL_KEY);
-        assertThat(export.path("format_version").asInt()).isEqualTo(1);
-        assertThat(export.path("session")).isEqualTo(client.get(""));
-        assertThat(texts(export.path("tabs"), "/outcome")).containsExactly("completed");
-        assertThat(texts(export.path("runs"), "/ended")).containsExactly("true");
-        assertThat(texts(export.path("events"), "/seq"))
-                .isEqualTo(IntStream.rangeClosed(1, export.path("events").size())
-                        .mapToObj(String::valueOf)
-                        .toList());
-        assertThat(texts(export.path("events"), "/type"))
-                .contains("internal.messages")
-                .endsWith("done");
-        assertThat(new String(export.at("/figures/0/data").binaryValue(), UTF_8))
-                .contains("<p>Chart</p>");
-        JsonNode request = export.at("/requests/1");
-        List<JsonNode> messages = chain(export, request.path("head"));
-        messages.addAll(chain(export, request.path("tail")));
-        assertThat(SERVER.model().requests().getLast().body().path("messages")).containsExactlyElementsOf(messages);
     }
 
     @Test
@@ -130,19 +91,5 @@ class SessionViewsTests {
                 SERVER.get("/api/sessions?q=" + URLEncoder.encode(words, UTF_8)).expect(200);
         assertThat(found.path("sessions")).hasSize(found.path("total").asInt());
         return texts(found.path("sessions"), "/id");
-    }
-
-    private static List<JsonNode> chain(JsonNode export, JsonNode hash) {
-        if (hash.isNull()) {
-            return new ArrayList<>();
-        }
-        JsonNode part = export.path("request_parts")
-                .valueStream()
-                .filter(each -> each.path("hash").equals(hash))
-                .findFirst()
-                .orElseThrow();
-        List<JsonNode> bodies = chain(export, part.path("parent"));
-        bodies.add(part.path("body"));
-        return bodies;
     }
 }

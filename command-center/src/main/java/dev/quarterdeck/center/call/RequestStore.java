@@ -1,14 +1,10 @@
 package dev.quarterdeck.center.call;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.center.json.Json;
 import dev.quarterdeck.center.llm.SentRequest;
 import dev.quarterdeck.center.log.Entry;
 import dev.quarterdeck.center.log.Origin;
-import dev.quarterdeck.center.store.Ids;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,8 +26,6 @@ import tools.jackson.databind.node.ObjectNode;
 public final class RequestStore {
 
     private static final String MESSAGES = "messages";
-
-    private record Part(String hash, @Nullable String parent, String body) {}
 
     /** A request that is ready to store. Splitting and hashing happen on the caller's thread, not the writer's. */
     public static final class Split {
@@ -121,10 +115,8 @@ public final class RequestStore {
         var parts = new ArrayList<Part>(values.size());
         String parent = null;
         for (Object value : values) {
-            String body = Json.write(value);
-            String hash = Ids.hash(requireNonNullElse(parent, "").getBytes(UTF_8), body.getBytes(UTF_8));
-            parts.add(new Part(hash, parent, body));
-            parent = hash;
+            parts.add(Part.after(parent, value));
+            parent = parts.getLast().hash();
         }
         return parts;
     }
@@ -139,11 +131,7 @@ public final class RequestStore {
     /** Works from the end, and stops at the first part that is stored: all before it must be too. */
     private @Nullable String saveChain(String sessionId, List<Part> parts) {
         for (Part part : parts.reversed()) {
-            int added = sql.sql("INSERT INTO request_parts (session_id, hash, parent, body) VALUES (?, ?, ?, ?)"
-                            + " ON CONFLICT DO NOTHING")
-                    .params(Arrays.asList(sessionId, part.hash(), part.parent(), part.body()))
-                    .update();
-            if (added == 0) {
+            if (!part.insert(sql, sessionId)) {
                 break;
             }
         }

@@ -1,125 +1,110 @@
 package dev.quarterdeck.center.export;
 
-import dev.quarterdeck.center.figure.FigureStore;
-import dev.quarterdeck.center.figure.StoredTexts;
-import dev.quarterdeck.center.json.Json;
-import dev.quarterdeck.center.log.Entry;
-import dev.quarterdeck.center.log.LogQuery;
-import dev.quarterdeck.center.log.LogReader;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.quarterdeck.api.ProblemException;
+import dev.quarterdeck.api.SessionFiles;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletRequestWrapper;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.time.Instant;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.List;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
-import tools.jackson.core.JsonGenerator;
 
-/** Writes a session out piece by piece, so that its size costs no memory and a slow client holds no connection. */
+/** The routes that export, import and duplicate a session. */
 @RestController
+@RequestMapping("/api/sessions")
 final class ExportRoutes {
-    private static final int FORMAT_VERSION = 1;
-    private static final int ROWS_AT_ONCE = 200;
+    private final Snapshots snapshots;
+    private final JsonExport json;
+    private final MarkdownExport markdown;
+    private final Importer importer;
 
-    private final ExportTables tables;
-    private final LogReader log;
-    private final FigureStore figures;
-    private final StoredTexts texts;
-
-    ExportRoutes(ExportTables tables, LogReader log, FigureStore figures, StoredTexts texts) {
-        this.texts = texts;
-        this.tables = tables;
-        this.log = log;
-        this.figures = figures;
+    ExportRoutes(Snapshots snapshots, JsonExport json, MarkdownExport markdown, Importer importer) {
+        this.snapshots = snapshots;
+        this.json = json;
+        this.markdown = markdown;
+        this.importer = importer;
     }
 
-    @GetMapping("/api/sessions/{id}/export")
-    @Operation(summary = "Download the session with its tabs, log, model requests, figures and stored texts")
+    @GetMapping("/{id}/export")
+    @Operation(summary = "Download the session with its tabs, log, model calls, figures, stored texts and files")
     @ApiResponse(
             responseCode = "200",
             description = "OK",
             content = @Content(mediaType = MediaType.APPLICATION_JSON_VALUE))
-    void export(@PathVariable String id, HttpServletResponse response) throws IOException {
-        ExportTables.Snapshot snapshot = tables.snapshot(id);
-        response.setContentType(MediaType.APPLICATION_JSON_VALUE);
+    void export(
+            @PathVariable String id, @RequestParam(defaultValue = "true") boolean files, HttpServletResponse response)
+            throws IOException {
+        Snapshots.Snapshot snapshot = snapshots.take(id);
+        List<SessionFiles.Entry> listed = files ? json.files(id) : List.of();
+        json.write(snapshot, listed, download(response, MediaType.APPLICATION_JSON_VALUE, id + ".json"));
+    }
+
+    @GetMapping("/{id}/markdown")
+    @Operation(summary = "Download the conversations of all tabs as Markdown")
+    @ApiResponse(
+            responseCode = "200",
+            description = "OK",
+            content = @Content(mediaType = MediaType.TEXT_MARKDOWN_VALUE))
+    void markdown(@PathVariable String id, HttpServletResponse response) throws IOException {
+        markdown.write(snapshots.take(id), download(response, "text/markdown;charset=UTF-8", id + ".md"));
+    }
+
+    @PostMapping("/import")
+    @ResponseStatus(HttpStatus.CREATED)
+    @Operation(summary = "Make a new session from an export, which is the request's body")
+    @io.swagger.v3.oas.annotations.parameters.RequestBody(
+            required = true,
+            content = @Content(mediaType = MediaType.APPLICATION_JSON_VALUE))
+    Arrival importSession(HttpServletRequest request) throws IOException {
+        if (request.getContentLengthLong() > Format.MAX_BYTES) {
+            throw Spool.tooLarge();
+        }
+        if (requireNonNullElse(request.getContentType(), "").startsWith("multipart/")) {
+            throw ProblemException.invalid(
+                    "Send the export itself as the body, not in a form: curl --data-binary @FILE.");
+        }
+        return importer.create(Importer.Purpose.IMPORT, spool -> spool.receive(wholeBody(request)));
+    }
+
+    @PostMapping("/{id}/duplicate")
+    @ResponseStatus(HttpStatus.CREATED)
+    @Operation(summary = "Make a new session that is a copy of this one")
+    Arrival duplicate(@PathVariable String id, @RequestParam(defaultValue = "true") boolean files) throws IOException {
+        return importer.create(
+                Importer.Purpose.DUPLICATE,
+                spool -> json.write(snapshots.take(id), files ? json.files(id) : List.of(), spool.output()));
+    }
+
+    /** Past the limit for bodies that are held in memory: this one goes to disk, under a limit of its own. */
+    private static InputStream wholeBody(ServletRequest request) throws IOException {
+        return request instanceof ServletRequestWrapper wrapper
+                ? wholeBody(wrapper.getRequest())
+                : request.getInputStream();
+    }
+
+    private static OutputStream download(HttpServletResponse response, String type, String name) throws IOException {
+        response.setContentType(type);
         response.setHeader(
                 HttpHeaders.CONTENT_DISPOSITION,
-                ContentDisposition.attachment().filename(id + ".json").build().toString());
-        // Closed only on success: closing would complete the brackets, and half an export would pass for a whole one.
-        JsonGenerator json = Json.MAPPER.createGenerator(response.getOutputStream());
-        json.writeStartObject();
-        json.writeStringProperty("format", "quarterdeck-session");
-        json.writeNumberProperty("format_version", FORMAT_VERSION);
-        json.writePOJOProperty("exported_at", Instant.now());
-        json.writePOJOProperty("session", snapshot.session());
-        json.writePOJOProperty("tabs", snapshot.tabs());
-        json.writePOJOProperty("runs", snapshot.runs());
-        json.writeArrayPropertyStart("events");
-        log.forEach(LogQuery.of(id).before(snapshot.end() + 1), ROWS_AT_ONCE, entry -> writeEntry(json, entry));
-        json.writeEndArray();
-        json.writePOJOProperty("requests", snapshot.requests());
-        writeRequestParts(json, id);
-        writeFigures(json, id, snapshot.figures());
-        writeTexts(json, id);
-        tables.requireStillThere(id);
-        json.writeEndObject();
-        json.close();
-    }
-
-    private static void writeEntry(JsonGenerator json, Entry entry) {
-        json.writeStartObject();
-        json.writeNumberProperty("seq", entry.seq());
-        json.writeStringProperty("tab", entry.origin().tab());
-        json.writeStringProperty("run", entry.origin().run());
-        json.writeStringProperty("type", entry.type());
-        json.writeStringProperty("step", entry.step());
-        json.writePOJOProperty("time", entry.time());
-        json.writeName("body").writeRawValue(entry.body());
-        json.writeEndObject();
-    }
-
-    private void writeRequestParts(JsonGenerator json, String id) {
-        json.writeArrayPropertyStart("request_parts");
-        List<ExportTables.RequestPart> parts = tables.requestParts(id, "", ROWS_AT_ONCE);
-        while (!parts.isEmpty()) {
-            for (ExportTables.RequestPart part : parts) {
-                json.writeStartObject();
-                json.writeStringProperty("hash", part.hash());
-                json.writeStringProperty("parent", part.parent());
-                json.writeName("body").writeRawValue(part.body());
-                json.writeEndObject();
-            }
-            parts = tables.requestParts(id, parts.getLast().hash(), ROWS_AT_ONCE);
-        }
-        json.writeEndArray();
-    }
-
-    private void writeTexts(JsonGenerator json, String id) throws IOException {
-        json.writeArrayPropertyStart("texts");
-        for (String hash : texts.hashes(id)) {
-            json.writeStartObject();
-            json.writeStringProperty("hash", hash);
-            json.writeStringProperty("text", texts.read(id, hash).orElse(null));
-            json.writeEndObject();
-        }
-        json.writeEndArray();
-    }
-
-    private void writeFigures(JsonGenerator json, String id, List<ExportTables.FigureRow> rows) {
-        json.writeArrayPropertyStart("figures");
-        for (ExportTables.FigureRow row : rows) {
-            json.writeStartObject();
-            json.writeStringProperty("name", row.name());
-            json.writeStringProperty("mime", row.mime());
-            json.writePOJOProperty("data", figures.read(id, row.name()).orElse(null));
-            json.writeEndObject();
-        }
-        json.writeEndArray();
+                ContentDisposition.attachment().filename(name).build().toString());
+        return response.getOutputStream();
     }
 }

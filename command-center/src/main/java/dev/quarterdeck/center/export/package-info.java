@@ -1,4 +1,4 @@
-/** A whole session as one JSON document. */
+/** A whole session as one document, and a new session from such a document. */
 @NullMarked
 package dev.quarterdeck.center.export;
 

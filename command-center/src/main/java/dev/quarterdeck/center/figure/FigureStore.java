@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.springframework.util.FileSystemUtils;
@@ -42,7 +43,7 @@ public final class FigureStore implements SessionListener {
     }
 
     public Figure save(String sessionId, byte[] content, String mime) {
-        if (!MIME.matcher(mime).matches()) {
+        if (!isType(mime)) {
             throw ProblemException.invalid("A figure is an image or text/html, not " + mime + ".");
         }
         if (content.length > MAX_BYTES) {
@@ -51,15 +52,48 @@ public final class FigureStore implements SessionListener {
         String hash = Ids.hash(content);
         writeOnce(root.resolve(sessionId), hash, content);
         return log.write(transaction -> {
-            int number = sql.sql("SELECT COALESCE(MAX(number), 0) + 1 FROM figures WHERE session_id = ?")
-                    .param(sessionId)
+            // Browsers cache a figure for good, so not even a clearing frees its number.
+            int number = sql.sql(
+                            "SELECT COALESCE(MAX(number), (SELECT cleared_figures FROM sessions WHERE id = ?), 0) + 1"
+                                    + " FROM figures WHERE session_id = ?")
+                    .params(sessionId, sessionId)
                     .query(Integer.class)
                     .single();
-            sql.sql("INSERT INTO figures (session_id, number, mime, hash) VALUES (?, ?, ?, ?)")
-                    .params(sessionId, number, mime, hash)
-                    .update();
+            insert(sessionId, number, mime, hash);
             return figure(sessionId, "figure_" + number, mime);
         });
+    }
+
+    /**
+     * Stores a figure under the name that it had in another session.
+     *
+     * @param content null if it was lost there; its name then stays taken
+     */
+    public void restore(String sessionId, String name, String mime, byte @Nullable [] content) {
+        String hash = content == null ? "lost" : Ids.hash(content);
+        if (content != null) {
+            writeOnce(folder(sessionId), hash, content);
+        }
+        log.write(transaction -> insert(sessionId, Integer.parseInt(name.substring("figure_".length())), mime, hash));
+    }
+
+    public List<Figure> list(String sessionId) {
+        return sql.sql("SELECT number, mime FROM figures WHERE session_id = ? ORDER BY number")
+                .param(sessionId)
+                .query((row, index) -> figure(sessionId, "figure_" + row.getInt(1), row.getString(2)))
+                .list();
+    }
+
+    public static boolean isName(String name) {
+        return NAME.matcher(name).matches();
+    }
+
+    public static boolean isType(String mime) {
+        return MIME.matcher(mime).matches();
+    }
+
+    public static String url(String sessionId, String name) {
+        return "/api/sessions/" + sessionId + "/figures/" + name;
     }
 
     /** The figures that a text shows with {@code <figure_N>}, in order. Names that the model made up are left out. */
@@ -82,6 +116,11 @@ public final class FigureStore implements SessionListener {
                 throw new UncheckedIOException(e);
             }
         });
+    }
+
+    @Override
+    public void cleared(String sessionId) {
+        deleted(sessionId);
     }
 
     @Override
@@ -110,8 +149,14 @@ public final class FigureStore implements SessionListener {
                 .optional();
     }
 
+    private int insert(String sessionId, int number, String mime, String hash) {
+        return sql.sql("INSERT INTO figures (session_id, number, mime, hash) VALUES (?, ?, ?, ?)")
+                .params(sessionId, number, mime, hash)
+                .update();
+    }
+
     private static Figure figure(String sessionId, String name, String mime) {
-        return new Figure(name, "/api/sessions/" + sessionId + "/figures/" + name, mime);
+        return new Figure(name, url(sessionId, name), mime);
     }
 
     /** Through a stream, because a channel closes on an interrupt and a stopped cell still hands in its figures. */

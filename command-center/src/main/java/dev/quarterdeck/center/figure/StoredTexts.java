@@ -20,6 +20,7 @@ import org.springframework.stereotype.Component;
 /** Keeps texts by content in a folder among their session's figures, with which they are deleted. */
 @Component
 public final class StoredTexts implements TextStore {
+    private static final String FOLDER = "texts";
     private static final Pattern HASH = Pattern.compile("[0-9a-f]{64}");
 
     private final FigureStore figures;
@@ -59,6 +60,12 @@ public final class StoredTexts implements TextStore {
         }
     }
 
+    /** Stores a text of a session that is being imported, and so cannot be looked up yet. */
+    public void restore(String sessionId, String text) {
+        byte[] content = text.getBytes(UTF_8);
+        FigureStore.writeOnce(figures.folder(sessionId).resolve(FOLDER), Ids.hash(content), content);
+    }
+
     public List<String> hashes(String sessionId) throws IOException {
         try (Stream<Path> files = Files.list(folder(sessionId))) {
             return files.map(file -> file.getFileName().toString())
@@ -71,6 +78,6 @@ public final class StoredTexts implements TextStore {
     }
 
     private Path folder(String sessionId) {
-        return figures.folder(sessions.get(sessionId).id()).resolve("texts");
+        return figures.folder(sessions.get(sessionId).id()).resolve(FOLDER);
     }
 }

@@ -1,0 +1,146 @@
+package dev.quarterdeck.center.session;
+
+import dev.quarterdeck.api.ApprovalMode;
+import dev.quarterdeck.center.log.Entry;
+import dev.quarterdeck.center.log.LogWriter;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** Sessions that come from elsewhere. Each is filled over many commits while it is hidden, and then shown in one. */
+@Component
+public final class Arrivals {
+
+    /**
+     * What a session takes along, apart from its content.
+     *
+     * @param name null if nothing has named it yet
+     */
+    public record Details(
+            @Nullable String name,
+            SessionStatus status,
+            @Nullable String model,
+            ApprovalMode hitlMode,
+            Instant createdAt,
+            Instant updatedAt,
+            boolean pinned,
+            @Nullable ProjectLabel project) {}
+
+    /** A project apart from its id, which means nothing on another server. */
+    public record ProjectLabel(String name, String color) {}
+
+    private final JdbcClient sql;
+    private final LogWriter log;
+    private final SessionStore store;
+    private final Projects projects;
+    private final SearchIndex search;
+    private final Trash trash;
+    private final Notices notices;
+
+    Arrivals(
+            JdbcClient sql,
+            LogWriter log,
+            SessionStore store,
+            Projects projects,
+            SearchIndex search,
+            Trash trash,
+            Notices notices) {
+        this.sql = sql;
+        this.log = log;
+        this.store = store;
+        this.projects = projects;
+        this.search = search;
+        this.trash = trash;
+        this.notices = notices;
+    }
+
+    /** Throws a not-found problem if there is no such session. */
+    public Details details(String id) {
+        Session session = store.get(id);
+        boolean named = sql.sql("SELECT name IS NOT NULL FROM sessions WHERE id = ?")
+                .param(id)
+                .query(Boolean.class)
+                .single();
+        ProjectLabel project = Optional.ofNullable(session.projectId())
+                .flatMap(projects::find)
+                .map(found ->
+                        new ProjectLabel(found.name(), found.color().name().toLowerCase(Locale.ROOT)))
+                .orElse(null);
+        return new Details(
+                named ? session.name() : null,
+                session.status(),
+                session.model(),
+                session.hitlMode(),
+                session.createdAt(),
+                session.updatedAt(),
+                session.pinned(),
+                project);
+    }
+
+    /** Adds a hidden session and returns its id. Its row comes before any file, so the next start finds what a crash leaves. */
+    public String reserve() {
+        String id = Sessions.newId();
+        log.write(transaction -> {
+            long now = transaction.now().toEpochMilli();
+            return sql.sql(
+                            "INSERT INTO sessions (id, status, hitl_mode, created_at, updated_at, deleted_at) VALUES (?, ?, ?, ?, ?, ?)")
+                    .params(id, SessionStatus.ACTIVE.name(), ApprovalMode.NONE.name(), now, now, Trash.ARRIVING)
+                    .update();
+        });
+        return id;
+    }
+
+    /** Counts a message or a result of a hidden session and makes it searchable. */
+    public void noteMessage(Entry entry, String text) {
+        search.add(entry, text);
+        sql.sql("UPDATE sessions SET message_count = message_count + 1 WHERE id = ?")
+                .param(entry.origin().sessionId())
+                .update();
+    }
+
+    /** Shows the session, in the project of the given name, which is created if there is none. */
+    public Session reveal(String id, Details details) {
+        String name = Titles.given("name", details.name());
+        ProjectLabel label = details.project();
+        return log.write(transaction -> {
+            sql.sql(
+                            "UPDATE sessions SET name = ?, search_name = ?, status = ?, model = ?, hitl_mode = ?, pinned = ?,"
+                                    + " project_id = ?, created_at = ?, updated_at = ?, deleted_at = NULL WHERE id = ? AND deleted_at = ?")
+                    .params(Arrays.asList(
+                            name,
+                            name == null ? null : SearchWords.searchable(name),
+                            details.status().name(),
+                            details.model(),
+                            details.hitlMode().name(),
+                            details.pinned(),
+                            label == null
+                                    ? null
+                                    : projects.findOrCreate(transaction, label.name(), color(label))
+                                            .id(),
+                            details.createdAt().toEpochMilli(),
+                            details.updatedAt().toEpochMilli(),
+                            id,
+                            Trash.ARRIVING))
+                    .update();
+            notices.send(transaction, new Notice.SessionChanged(id));
+            return store.get(id);
+        });
+    }
+
+    public void discard(String id) {
+        trash.purge(id);
+    }
+
+    /** A colour that a later release adds is no reason to refuse a session. */
+    private static ProjectColor color(ProjectLabel label) {
+        return Stream.of(ProjectColor.values())
+                .filter(color -> color.name().equalsIgnoreCase(label.color()))
+                .findFirst()
+                .orElse(ProjectColor.BLUE);
+    }
+}
