@@ -1,5 +1,6 @@
 import type { LucideIcon } from "lucide-react";
 import type { ComponentType } from "react";
+import type { Settings } from "../api/documents";
 import type { Session } from "../api/generated";
 import type { Choice } from "../ui/Menu";
 
@@ -11,6 +12,28 @@ export interface Feature {
   Overlay?: ComponentType;
   /** Fields for Settings whose values stay in this browser. */
   Preferences?: ComponentType;
+  settings?: SettingsSpec[];
+}
+
+export type SettingsGroup = "Models" | "Agents" | "Appearance" | "Access" | "This browser" | "Other";
+
+/** A section in Settings, drawn under its title. */
+export interface SettingsSpec {
+  title: string;
+  description?: string;
+  group: SettingsGroup;
+  /**
+   * The keys of settings.json that it edits, which then get no generic form. Its fields name their `path`, to be shown
+   * their problems. A section with no keys saves by itself, and may hold forms of its own.
+   */
+  keys?: string[];
+  Content: ComponentType<SettingsEditor>;
+}
+
+export interface SettingsEditor {
+  /** With the edits that are not saved yet. */
+  settings: Settings;
+  onChange: (settings: Settings) => void;
 }
 
 export interface PanelSpec {

@@ -8,7 +8,7 @@ interface ListFieldProps {
   hint?: string;
   value: unknown[];
   onChange: (value: unknown[]) => void;
-  children: (item: unknown, replace: (item: unknown) => void) => ReactNode;
+  children: (item: unknown, replace: (item: unknown) => void, position: number) => ReactNode;
 }
 
 /** An ordered list of entries, each with fields of its own. */
@@ -34,7 +34,7 @@ export function ListField({ label, hint, value, onChange, children }: ListFieldP
               {position > 0 && <IconButton icon={ArrowUp} label={`Move ${name} up`} onClick={moveUp} />}
               <IconButton icon={Trash2} label={`Remove ${name}`} onClick={remove} />
             </div>
-            {children(item, replace)}
+            {children(item, replace, position)}
           </fieldset>
         );
       })}

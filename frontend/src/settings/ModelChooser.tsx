@@ -17,8 +17,6 @@ interface ModelChooserProps {
 export function ModelChooser({ provider, onPick, onClose }: ModelChooserProps) {
   const { data, error, reload } = useLoaded(useCallback(() => api.listModels(provider), [provider]));
   const [filter, setFilter] = useState("");
-  const words = filter.toLowerCase().split(/\s+/);
-  const matches = data?.models.filter(({ id }) => words.every((word) => id.toLowerCase().includes(word)));
   return (
     <Dialog
       title={`Models at ${provider.name}`}
@@ -37,25 +35,42 @@ export function ModelChooser({ provider, onPick, onClose }: ModelChooserProps) {
       <div className="card model-list">
         {error && <LoadFailure what="the models" message={error} retry={reload} />}
         {!data && !error && <Loading what="the models" />}
-        {matches?.length === 0 && (
-          <p className="empty">
-            {filter
-              ? "No model has that in its id."
-              : "The provider lists no models. An id can also be typed in."}
-          </p>
-        )}
-        <ul className="rows">
-          {matches?.map((model) => (
-            <li key={model.id}>
-              <button type="button" onClick={() => onPick(model)}>
-                {model.id}
-                <span className="meta">{describe(model)}</span>
-              </button>
-            </li>
-          ))}
-        </ul>
+        {data && <ModelRows models={data.models} filter={filter} onPick={onPick} />}
       </div>
     </Dialog>
+  );
+}
+
+interface ModelRowsProps {
+  models: ListedModel[];
+  filter: string;
+  picked?: string;
+  onPick: (model: ListedModel) => void;
+}
+
+export function ModelRows({ models, filter, picked, onPick }: ModelRowsProps) {
+  const words = filter.toLowerCase().split(/\s+/);
+  const matches = models.filter(({ id }) => words.every((word) => id.toLowerCase().includes(word)));
+  if (matches.length === 0) {
+    return (
+      <p className="empty">
+        {models.length > 0
+          ? "No listed model has that in its id."
+          : "The provider lists no models. An id can also be typed in."}
+      </p>
+    );
+  }
+  return (
+    <ul className="rows">
+      {matches.map((model) => (
+        <li key={model.id}>
+          <button type="button" aria-current={model.id === picked} onClick={() => onPick(model)}>
+            {model.id}
+            <span className="meta">{describe(model)}</span>
+          </button>
+        </li>
+      ))}
+    </ul>
   );
 }
 

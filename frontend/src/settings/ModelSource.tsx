@@ -46,12 +46,7 @@ export function ModelSource({ provider, model, onPick, onChange }: ModelSourcePr
         </Button>
       </div>
       {current && test.error && <Notice tone="error">{test.error}</Notice>}
-      {current?.result && (
-        <ul className="verdicts" aria-label="Test results">
-          <VerdictLine subject="Streaming" verdict={current.result.streaming} />
-          <VerdictLine subject="Tool calling" verdict={current.result.tools} />
-        </ul>
-      )}
+      {current?.result && <Verdicts result={current.result} />}
       {suggested && (
         <Notice
           action={<Button onClick={() => onChange({ tool_mode: suggested })}>Use {suggested} mode</Button>}
@@ -70,6 +65,15 @@ export function ModelSource({ provider, model, onPick, onChange }: ModelSourcePr
         />
       )}
     </>
+  );
+}
+
+export function Verdicts({ result }: { result: ModelTestResult }) {
+  return (
+    <ul className="verdicts" aria-label="Test results">
+      <VerdictLine subject="Streaming" verdict={result.streaming} />
+      <VerdictLine subject="Tool calling" verdict={result.tools} />
+    </ul>
   );
 }
 

@@ -36,11 +36,13 @@ export function Models({
       {list.entries.map(({ key, item: model, replace, remove }, position) => {
         const change = (fields: ModelSettings) => replace({ ...model, ...fields });
         const source = settings.providers?.find(({ name }) => name && name === model.provider);
-        const advanced = <ModelOptions model={model} change={change} />;
+        const path = `models[${position}]`;
+        const advanced = <ModelOptions path={path} model={model} change={change} />;
         return (
           <Entry key={key} label={`Model ${position + 1}`} advanced={advanced} onRemove={remove}>
             <div className="field-pair">
               <NameField
+                path={`${path}.name`}
                 placeholder="qwen"
                 taken={namesOf(settings.models)}
                 value={model.name}
@@ -48,6 +50,7 @@ export function Models({
               />
               <SelectField
                 label="Provider"
+                path={`${path}.provider`}
                 required
                 blank="Choose…"
                 options={providers}
@@ -57,6 +60,7 @@ export function Models({
             </div>
             <TextField
               label="Model ID"
+              path={`${path}.model_id`}
               placeholder={model.name ?? "qwen3:8b"}
               hint="Exactly as the provider spells it."
               value={model.model_id ?? ""}
@@ -77,12 +81,19 @@ export function Models({
   );
 }
 
-function ModelOptions({ model, change }: { model: ModelSettings; change: (fields: ModelSettings) => void }) {
+interface ModelOptionsProps {
+  path: string;
+  model: ModelSettings;
+  change: (fields: ModelSettings) => void;
+}
+
+function ModelOptions({ path, model, change }: ModelOptionsProps) {
   return (
     <>
       <div className="field-pair">
         <NumberField
           label="Input price"
+          path={`${path}.input_price`}
           hint="Per million tokens."
           min={0}
           value={model.input_price}
@@ -90,6 +101,7 @@ function ModelOptions({ model, change }: { model: ModelSettings; change: (fields
         />
         <NumberField
           label="Output price"
+          path={`${path}.output_price`}
           hint="Per million tokens."
           min={0}
           value={model.output_price}
@@ -97,6 +109,7 @@ function ModelOptions({ model, change }: { model: ModelSettings; change: (fields
         />
         <NumberField
           label="Context window"
+          path={`${path}.context_window`}
           hint="In tokens."
           min={1}
           step={1}
@@ -105,6 +118,7 @@ function ModelOptions({ model, change }: { model: ModelSettings; change: (fields
         />
         <SelectField
           label="Tool mode"
+          path={`${path}.tool_mode`}
           hint="Text is for models without tool calling."
           options={["native", "text"]}
           value={model.tool_mode ?? "native"}
@@ -113,11 +127,13 @@ function ModelOptions({ model, change }: { model: ModelSettings; change: (fields
       </div>
       <CheckField
         label="Can see images"
+        path={`${path}.vision`}
         value={model.vision ?? false}
         onChange={(vision) => change({ vision })}
       />
       <JsonField
         label="Extra request fields"
+        path={`${path}.extra_body`}
         hint='A JSON object, such as {"temperature": 0.2}.'
         value={model.extra_body}
         onChange={(body) => change({ extra_body: body })}
@@ -135,11 +151,14 @@ export function Assignments({ settings: { models, assignments }, onChange }: Ass
   const agents = useServer((server) => server.agents);
   const names = namesOf(models);
   if (names.length === 0) return null;
+  // An assignment may outlast its agent, and must still be there to be changed.
+  const keys = new Set([...agents.map(({ key }) => key), ...Object.keys(assignments ?? {})]);
+  keys.delete("default");
   const choices = [
     { key: "default", label: "Default model", blank: "The first model" },
-    ...agents.map(({ key, label }) => ({
+    ...[...keys].map((key) => ({
       key,
-      label: `${humanise(label)} agent`,
+      label: `${humanise(agents.find((agent) => agent.key === key)?.label ?? key)} agent`,
       blank: "The default model",
     })),
   ];
@@ -150,6 +169,7 @@ export function Assignments({ settings: { models, assignments }, onChange }: Ass
           <SelectField
             key={key}
             label={label}
+            path={`assignments.${key}`}
             blank={blank}
             options={names}
             value={assignments?.[key] ?? ""}

@@ -42,17 +42,29 @@ export function Providers({ providers, saved, onChange }: ProvidersProps) {
       {list.entries.map(({ key, item: provider, replace, remove }, position) => {
         const change = (fields: ProviderSettings) => replace({ ...provider, ...fields });
         const preset = presets.find(({ endpoint }) => endpoint === provider.endpoint);
-        const headers = (
-          <JsonField
-            label="Extra headers"
-            hint='A JSON object, such as {"X-Team": "research"}.'
-            value={provider.headers}
-            onChange={(value) => change({ headers: value })}
-          />
+        const path = `providers[${position}]`;
+        const advanced = (
+          <>
+            <JsonField
+              path={`${path}.headers`}
+              label="Extra headers"
+              hint='A JSON object, such as {"X-Team": "research"}.'
+              value={provider.headers}
+              onChange={(value) => change({ headers: value })}
+            />
+            <TextField
+              label="Spring AI bean"
+              path={`${path}.chat_model`}
+              hint="The name of a plug-in's ChatModel bean, to call in place of an endpoint."
+              value={provider.chat_model ?? ""}
+              onChange={(bean) => change({ chat_model: bean || undefined })}
+            />
+          </>
         );
         return (
-          <Entry key={key} label={`Provider ${position + 1}`} advanced={headers} onRemove={remove}>
+          <Entry key={key} label={`Provider ${position + 1}`} advanced={advanced} onRemove={remove}>
             <NameField
+              path={`${path}.name`}
               placeholder="local"
               taken={providers.map(({ name }) => name)}
               value={provider.name}
@@ -60,6 +72,7 @@ export function Providers({ providers, saved, onChange }: ProvidersProps) {
             />
             <TextField
               label="Endpoint"
+              path={`${path}.endpoint`}
               inputMode="url"
               placeholder="http://localhost:11434/v1"
               value={provider.endpoint ?? ""}
@@ -67,6 +80,7 @@ export function Providers({ providers, saved, onChange }: ProvidersProps) {
             />
             <SecretField
               label="API key"
+              path={`${path}.token`}
               placeholder={
                 preset?.needs_key ? `Your key for ${preset.name}` : "None is needed for most local servers"
               }

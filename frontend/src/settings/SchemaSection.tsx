@@ -20,7 +20,13 @@ export function SchemaSection({ section, value, onChange, children }: SchemaSect
   return (
     <Section title={section.title}>
       {children}
-      <Properties schema={section.schema} fallback={section.defaults} value={value} onChange={onChange} />
+      <Properties
+        path={section.key}
+        schema={section.schema}
+        fallback={section.defaults}
+        value={value}
+        onChange={onChange}
+      />
     </Section>
   );
 }
@@ -28,12 +34,13 @@ export function SchemaSection({ section, value, onChange, children }: SchemaSect
 const entriesOf = (value: unknown): Record<string, unknown> =>
   typeof value === "object" ? { ...value } : {};
 
-function Properties({ schema, fallback, value, onChange }: Omit<SchemaFieldProps, "name">) {
+function Properties({ path, schema, fallback, value, onChange }: Omit<SchemaFieldProps, "name">) {
   const [values, defaults] = [entriesOf(value), entriesOf(fallback)];
   return Object.entries(schema.properties ?? {}).map(([name, property]) => (
     <SchemaField
       key={name}
       name={name}
+      path={`${path}.${name}`}
       schema={property}
       fallback={defaults[name] ?? undefined}
       value={values[name] ?? undefined}
@@ -44,16 +51,18 @@ function Properties({ schema, fallback, value, onChange }: Omit<SchemaFieldProps
 
 interface SchemaFieldProps {
   name: string;
+  path: string;
   schema: PropertySchema;
   fallback: unknown;
   value: unknown;
   onChange: (value: unknown) => void;
 }
 
-function SchemaField({ name, schema, fallback, value, onChange }: SchemaFieldProps) {
+function SchemaField({ name, path, schema, fallback, value, onChange }: SchemaFieldProps) {
   const common = {
     label: humanise(name).replace(/ mb$/, " (MB)"),
     hint: schema.description,
+    path,
     onChange,
   };
   const type = [schema.type].flat().find((each) => each !== "null");
@@ -84,7 +93,15 @@ function SchemaField({ name, schema, fallback, value, onChange }: SchemaFieldPro
     const items = schema.items;
     return (
       <ListField {...common} value={Array.isArray(value ?? fallback) ? [value ?? fallback].flat() : []}>
-        {(item, replace) => <Properties schema={items} fallback={{}} value={item} onChange={replace} />}
+        {(item, replace, position) => (
+          <Properties
+            path={`${path}[${position}]`}
+            schema={items}
+            fallback={{}}
+            value={item}
+            onChange={replace}
+          />
+        )}
       </ListField>
     );
   }
@@ -92,7 +109,7 @@ function SchemaField({ name, schema, fallback, value, onChange }: SchemaFieldPro
     return (
       <fieldset className="card padded stack settings-group" aria-label={common.label}>
         <h4>{common.label}</h4>
-        <Properties schema={schema} fallback={fallback} value={value} onChange={onChange} />
+        <Properties path={path} schema={schema} fallback={fallback} value={value} onChange={onChange} />
       </fieldset>
     );
   }

@@ -6,6 +6,7 @@ export const MASK = "********";
 interface SecretFieldProps {
   label: string;
   hint?: string;
+  path?: string;
   placeholder?: string;
   value: string;
   onChange: (value: string) => void;

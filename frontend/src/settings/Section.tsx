@@ -32,13 +32,13 @@ interface EntryProps {
   children: ReactNode;
 }
 
-/** One provider or model. Its rarer fields are folded away, and unfold when one of them is invalid. */
+/** One provider or model. Its rarer fields are folded away. */
 export function Entry({ label, advanced, onRemove, children }: EntryProps) {
   return (
     <fieldset className="card padded stack settings-entry" aria-label={label}>
       {children}
       <div className="settings-more">
-        <details onInvalid={(event) => event.currentTarget.setAttribute("open", "")}>
+        <details>
           <summary className="disclosure-toggle">
             <ChevronRight className="chevron" aria-hidden />
             More options

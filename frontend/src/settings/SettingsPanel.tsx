@@ -1,114 +1,115 @@
-import { Check, FileWarning } from "lucide-react";
-import { useEffect, useState } from "react";
-import { create } from "zustand";
+import { FileWarning } from "lucide-react";
+import { Fragment, useEffect, useRef, useState } from "react";
+import { flushSync } from "react-dom";
 import { api } from "../api/client";
-import type { Settings } from "../api/documents";
+import type { Settings, SettingsSection } from "../api/documents";
 import { loadServer, useServer } from "../app/server";
-import { SYSTEM_THEME } from "../app/theme";
-import { Permissions } from "../approvals/Permissions";
-import { SandboxNotice } from "../kernel/SandboxNotice";
+import { useUnsavedWork } from "../app/unsaved";
 import { Button } from "../ui/Button";
-import { SelectField } from "../ui/fields";
-import { Empty, LoadFailure, Notice } from "../ui/Notice";
-import { useAction } from "../ui/useAction";
+import { FieldProblems, isWithin } from "../ui/fields";
+import { Empty, LoadFailure, Loading } from "../ui/Notice";
 import { useLoaded } from "../ui/useLoaded";
-import { withModels, withProviders } from "./edits";
-import { Assignments, Models } from "./Models";
-import { Providers } from "./Providers";
-import { SchemaSection } from "./SchemaSection";
-import { Section } from "./Section";
-
-/** Kept outside the panel, so that closing it loses no edits. */
-const useEdits = create<{ draft: Settings | null }>(() => ({ draft: null }));
+import { Finder } from "./Finder";
+import type { Side } from "./merge";
+import { GROUPS, partsOf } from "./parts";
+import { SaveBar } from "./SaveBar";
+import { useDraft } from "./useDraft";
 
 export function SettingsPanel() {
   const saved = useServer((server) => server.settings);
-  // The file may have been edited since the page loaded.
-  useEffect(() => void loadServer(), []);
-  if (saved) return <SettingsForm saved={saved} />;
-  return (
-    <Empty
-      icon={FileWarning}
-      title="settings.json cannot be read"
-      action={<Button onClick={loadServer}>Check again</Button>}
-    >
-      Correct the file in an editor. It is left untouched until then.
-    </Empty>
-  );
+  const schemas = useLoaded(api.settingsSections);
+  // If the file breaks while the form is open, the form stays, and with it the edits.
+  const [lastRead, setLastRead] = useState(saved);
+  if (saved && saved !== lastRead) setLastRead(saved);
+  // The file may have been edited since the page loaded, or while another window was in front.
+  useEffect(() => {
+    void loadServer();
+    addEventListener("focus", loadServer);
+    return () => removeEventListener("focus", loadServer);
+  }, []);
+
+  if (!lastRead) {
+    return (
+      <Empty
+        icon={FileWarning}
+        title="settings.json cannot be read"
+        action={<Button onClick={loadServer}>Check again</Button>}
+      >
+        Correct the file in an editor. It is left untouched until then.
+      </Empty>
+    );
+  }
+  if (schemas.data) return <SettingsForm saved={lastRead} schemas={schemas.data.sections} />;
+  if (schemas.error)
+    return <LoadFailure what="the settings" message={schemas.error} retry={schemas.reload} />;
+  return <Loading what="the settings" />;
 }
 
-function SettingsForm({ saved }: { saved: Settings }) {
-  const draft = useEdits((edits) => edits.draft);
-  const themes = useServer((server) => server.themes);
-  const sections = useLoaded(api.settingsSections);
-  const [justSaved, setJustSaved] = useState(false);
-  const [resets, setResets] = useState(0);
-  const settings = draft ?? saved;
+function SettingsForm({ saved, schemas }: { saved: Settings; schemas: SettingsSection[] }) {
+  const draft = useDraft(saved);
+  const body = useRef<HTMLDivElement>(null);
+  const [query, setQuery] = useState("");
+  useUnsavedWork(draft.dirty, "the settings");
 
-  const edit = (next: Settings | null) => {
-    useEdits.setState({ draft: next });
-    setJustSaved(false);
-  };
-  const { submit, busy, error } = useAction(async () => {
-    await api.saveSettings(settings);
-    await loadServer();
-    if (useEdits.getState().draft !== draft) return;
-    edit(null);
-    setJustSaved(true);
-  });
-  const discard = () => {
-    edit(null);
-    setResets(resets + 1);
-  };
+  function reveal(field: HTMLElement) {
+    flushSync(() => setQuery(""));
+    field.closest("details")?.setAttribute("open", "");
+    field.focus({ preventScroll: true });
+    field.scrollIntoView({ block: "center" });
+  }
+
+  async function save(winner?: Side) {
+    const fields = () => [...(body.current?.querySelectorAll<HTMLInputElement>("[data-path]") ?? [])];
+    // Text that is no value yet, such as broken JSON, is not in the draft and would be lost.
+    const unfinished = fields().find(({ validity }) => !validity.valid);
+    if (unfinished) {
+      reveal(unfinished);
+      unfinished.reportValidity();
+      return;
+    }
+    const problems = await draft.save(winner);
+    const refused = fields().find(({ dataset }) =>
+      problems.some(({ key }) => isWithin(key, dataset.path ?? "")),
+    );
+    if (refused) reveal(refused);
+  }
+
+  const parts = partsOf({ settings: draft.settings, onChange: draft.edit }, saved, schemas);
+  const groups = GROUPS.map((name) => ({
+    name,
+    content: parts
+      .filter(({ group }) => group === name)
+      .map(({ id, drafted, content }) =>
+        drafted ? (
+          // Forms cannot nest, and a section that saves by itself may hold one. So each of the others is its own.
+          <form
+            key={`${id} ${draft.generation}`}
+            noValidate
+            onSubmit={(event) => {
+              event.preventDefault();
+              if (event.target === event.currentTarget) void save();
+            }}
+          >
+            {content}
+            <button type="submit" hidden />
+          </form>
+        ) : (
+          <Fragment key={id}>{content}</Fragment>
+        ),
+      ),
+  })).filter(({ content }) => content.length > 0);
+
+  function discard() {
+    setQuery("");
+    draft.discard();
+  }
 
   return (
-    <form className="pane" onSubmit={submit}>
-      <div key={resets} className="scroll stack panel-body">
-        <Providers
-          providers={settings.providers ?? []}
-          saved={saved.providers ?? []}
-          onChange={(providers) => edit(withProviders(settings, providers))}
-        />
-        <Models settings={settings} onChange={(models) => edit(withModels(settings, models))} />
-        <Assignments settings={settings} onChange={(assignments) => edit({ ...settings, assignments })} />
-        <Permissions />
-        <Section title="Appearance">
-          <SelectField
-            label="Theme"
-            options={[SYSTEM_THEME, ...themes.map((theme) => theme.name)]}
-            value={settings.theme ?? SYSTEM_THEME}
-            onChange={(theme) => edit({ ...settings, theme })}
-          />
-        </Section>
-        {sections.error && (
-          <LoadFailure what="the other settings" message={sections.error} retry={sections.reload} />
-        )}
-        {sections.data?.sections.map((section) => (
-          <SchemaSection
-            key={section.key}
-            section={section}
-            value={settings[section.key]}
-            onChange={(value) => edit({ ...settings, [section.key]: value })}
-          >
-            {section.key === "sandbox" && <SandboxNotice />}
-          </SchemaSection>
-        ))}
+    <FieldProblems value={{ problems: draft.problems, submitted: draft.submitted }}>
+      <div className="pane">
+        <Finder groups={groups} body={body} query={query} onQuery={setQuery} />
+        <SaveBar dirty={draft.dirty} outcome={draft.outcome} onSave={save} onDiscard={discard} />
       </div>
-      <div className="panel-footer stack">
-        {error && draft && <Notice tone="error">{error}</Notice>}
-        <div className="row">
-          <span className="row meta grow" role="status">
-            {justSaved && <Check aria-hidden />}
-            {justSaved ? "Saved and in use" : draft && "Unsaved changes"}
-          </span>
-          <Button disabled={!draft} onClick={discard}>
-            Discard
-          </Button>
-          <Button type="submit" variant="primary" disabled={!draft || busy}>
-            Save
-          </Button>
-        </div>
-      </div>
-    </form>
+    </FieldProblems>
   );
 }

@@ -1,40 +1,101 @@
-import { type ComponentProps, type ReactNode, useId, useState } from "react";
+import { type ComponentProps, createContext, type ReactNode, use, useId, useState } from "react";
 import { messageOf } from "./Toasts";
 
-interface FieldProps<T> {
+/** What the server has against a form's values, by paths such as `providers[0].endpoint`. */
+export const FieldProblems = createContext<{
+  problems: { key: string; reason: string }[];
+  submitted: boolean;
+}>({
+  problems: [],
+  submitted: false,
+});
+
+/** Whether a key is the path's own, or that of something inside its value. */
+export function isWithin(key: string, path: string): boolean {
+  return key === path || key.startsWith(`${path}.`) || key.startsWith(`${path}[`);
+}
+
+interface Framed {
   label: string;
   hint?: string;
+  /** Where the value goes in the form's document. */
+  path?: string;
+  /** What the field itself has against the text in it. This makes its form invalid. */
+  problem?: string;
+}
+
+interface FieldProps<T> extends Framed {
   value: T;
   onChange: (value: T) => void;
 }
 
-type InputProps = Omit<ComponentProps<"input">, "value" | "onChange">;
+type InputProps = Omit<ComponentProps<"input">, "value" | "onChange" | "ref">;
 
-interface FrameProps {
-  label: string;
-  hint?: string;
-  children: (control: { id: string; "aria-describedby"?: string }) => ReactNode;
+interface Control {
+  id: string;
+  ref: (element: Pick<HTMLInputElement, "setCustomValidity"> | null) => void;
+  "aria-describedby"?: string;
+  "aria-invalid"?: true;
+  "data-path"?: string;
 }
 
-function Frame({ label, hint, children }: FrameProps) {
+interface FrameProps extends Framed {
+  /** Puts the label after the control. */
+  inline?: boolean;
+  children: (control: Control) => ReactNode;
+}
+
+function Frame({ label, hint, path, problem = "", inline, children }: FrameProps) {
   const id = useId();
-  const hintId = hint ? `${id}-hint` : undefined;
+  const { problems, submitted } = use(FieldProblems);
+  // A value is not called wrong before the user has had a turn at it.
+  const [visited, setVisited] = useState(false);
+  const refusal =
+    path && (visited || submitted) ? problems.find(({ key }) => isWithin(key, path)) : undefined;
+  const error = problem || refusal?.reason.replace(/^[a-z](?=[a-z]* )/, (first) => first.toUpperCase());
+  const noteId = error || hint ? `${id}-note` : undefined;
+  const control = children({
+    id,
+    ref: (element) => element?.setCustomValidity(problem),
+    "aria-describedby": noteId,
+    "aria-invalid": error ? true : undefined,
+    "data-path": path,
+  });
+  const caption = <label htmlFor={id}>{label}</label>;
   return (
-    <div className="field">
-      <label htmlFor={id}>{label}</label>
-      {children({ id, "aria-describedby": hintId })}
-      {hint && (
-        <p id={hintId} className="meta">
-          {hint}
+    // biome-ignore lint/a11y/noStaticElementInteractions: it only hears the control inside it lose focus
+    <div className="field" onBlur={() => setVisited(true)}>
+      {inline ? (
+        <div className="row">
+          {control}
+          {caption}
+        </div>
+      ) : (
+        <>
+          {caption}
+          {control}
+        </>
+      )}
+      {noteId && (
+        <p id={noteId} className={error ? "meta field-problem" : "meta"} aria-live="polite">
+          {error || hint}
         </p>
       )}
     </div>
   );
 }
 
-export function TextField({ label, hint, value, onChange, ...rest }: FieldProps<string> & InputProps) {
+export function TextField({
+  label,
+  hint,
+  path,
+  problem,
+  value,
+  onChange,
+  ...rest
+}: FieldProps<string> & InputProps) {
   return (
-    <Frame label={label} hint={hint}>
+    <Frame label={label} hint={hint} path={path} problem={problem}>
       {(control) => (
         <input
           className="input"
@@ -51,14 +112,13 @@ export function TextField({ label, hint, value, onChange, ...rest }: FieldProps<
 }
 
 export function AreaField({
-  label,
-  hint,
   placeholder,
   value,
   onChange,
+  ...frame
 }: FieldProps<string> & { placeholder?: string }) {
   return (
-    <Frame label={label} hint={hint}>
+    <Frame {...frame}>
       {(control) => (
         <textarea
           className="input"
@@ -109,10 +169,10 @@ interface SelectProps extends FieldProps<string> {
   required?: boolean;
 }
 
-export function SelectField({ label, hint, value, onChange, options, blank, required }: SelectProps) {
+export function SelectField({ value, onChange, options, blank, required, ...frame }: SelectProps) {
   const offered = new Set([...options, value].filter(Boolean));
   return (
-    <Frame label={label} hint={hint}>
+    <Frame {...frame}>
       {(control) => (
         <select
           className="input"
@@ -131,20 +191,23 @@ export function SelectField({ label, hint, value, onChange, options, blank, requ
   );
 }
 
-export function CheckField({ label, hint, value, onChange }: FieldProps<boolean>) {
+export function CheckField({ value, onChange, ...frame }: FieldProps<boolean>) {
   return (
-    <div className="field">
-      <label className="row">
-        <input type="checkbox" checked={value} onChange={(event) => onChange(event.target.checked)} />
-        {label}
-      </label>
-      {hint && <p className="meta">{hint}</p>}
-    </div>
+    <Frame inline {...frame}>
+      {(control) => (
+        <input
+          type="checkbox"
+          checked={value}
+          onChange={(event) => onChange(event.target.checked)}
+          {...control}
+        />
+      )}
+    </Frame>
   );
 }
 
 /** Reports only text that parses. Other text makes its form invalid, so it cannot be lost by saving. */
-export function JsonField({ label, hint, value, onChange }: FieldProps<unknown>) {
+export function JsonField({ value, onChange, ...frame }: FieldProps<unknown>) {
   const json = value === undefined ? "" : JSON.stringify(value, null, 2);
   const [typed, setTyped] = useState({ text: json, json, problem: "" });
   const { text, problem } = typed.json === json ? typed : { text: json, problem: "" };
@@ -156,14 +219,15 @@ export function JsonField({ label, hint, value, onChange }: FieldProps<unknown>)
       onChange(parsed);
     } catch (error) {
       setTyped({ text: next, json, problem: `This is not valid JSON: ${messageOf(error)}` });
+      // The value stays, but its form learns that it holds an edit.
+      onChange(value);
     }
   }
 
   return (
-    <Frame label={label} hint={problem || hint}>
+    <Frame {...frame} problem={problem}>
       {(control) => (
         <textarea
-          ref={(element) => element?.setCustomValidity(problem)}
           className="input mono"
           spellCheck={false}
           value={text}
