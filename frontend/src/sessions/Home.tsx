@@ -4,6 +4,7 @@ import { FIRST_TAB, linkTo, navigate } from "../app/route";
 import { uploadAndAttach } from "../composer/attachments";
 import { Composer } from "../composer/Composer";
 import { draftKey, moveDraft } from "../composer/drafts";
+import { FirstRun } from "../setup/FirstRun";
 import { createChosenSession, useNextChoices } from "./choices";
 import { SessionPickers } from "./SessionPickers";
 import { Welcome } from "./Welcome";
@@ -35,14 +36,18 @@ export function Home() {
 
   return (
     <div className="pane">
-      <Welcome agentType={DEFAULT_AGENT} onSend={send} onLaunch={open} />
-      <Composer
-        draftKey={HOME_DRAFT}
-        agentType={DEFAULT_AGENT}
-        onSend={send}
-        onUpload={async (files) => uploadAndAttach(await open(), FIRST_TAB, files)}
-        pickers={<SessionPickers choices={choices} onChange={(change) => useNextChoices.setState(change)} />}
-      />
+      <FirstRun onSend={send}>
+        <Welcome agentType={DEFAULT_AGENT} onSend={send} onLaunch={open} />
+        <Composer
+          draftKey={HOME_DRAFT}
+          agentType={DEFAULT_AGENT}
+          onSend={send}
+          onUpload={async (files) => uploadAndAttach(await open(), FIRST_TAB, files)}
+          pickers={
+            <SessionPickers choices={choices} onChange={(change) => useNextChoices.setState(change)} />
+          }
+        />
+      </FirstRun>
     </div>
   );
 }
