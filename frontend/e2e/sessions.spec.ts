@@ -140,11 +140,17 @@ test("a search leads by keyboard to the tab that matched, and every window follo
 test("a long list loads as it scrolls, draws only what is in view, and reloads no page for a change", async ({
   page,
   product,
+  expectedErrors,
 }) => {
   const oldest = await newSession(product, "Oldest");
   const ids = await Promise.all(Array.from({ length: 110 }, (_, n) => newSession(product, `Session ${n}`)));
   try {
+    expectedErrors.push(/ERR_FAILED/);
+    await page.route("**/api/sessions?*", (route) => route.abort());
     await page.goto("/");
+    await expect(list(page)).toContainText("Could not load sessions");
+    await page.unrouteAll();
+    await button(list(page), "Try again").click();
     await rows(page).first().focus();
     await page.keyboard.press("ArrowDown");
     await expect(rows(page).nth(1)).toBeFocused();
