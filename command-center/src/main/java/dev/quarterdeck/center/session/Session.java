@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param model serves all its tabs that have none of their own, ahead of the assignments in settings
  * @param messageCount the messages and results in all its tabs
  * @param kernelVariables in its first code tab; counted only for the replies of the session routes
+ * @param workspacePath its own folder; empty if that is missing from the disk
  * @param unseen how its last run ended, until it is marked as seen
  */
 public record Session(

@@ -158,6 +158,15 @@ public final class SessionStore {
         return name == null ? null : SearchWords.searchable(name);
     }
 
+    /** A folder that someone has removed from the disk must not take the list, or its own session, down with it. */
+    private String folderOf(String id) {
+        try {
+            return folders.own(id).root().toString();
+        } catch (ProblemException missing) {
+            return "";
+        }
+    }
+
     private Session read(ResultSet row, int index) throws SQLException {
         String id = row.getString("id");
         String unseen = row.getString("unseen");
@@ -172,7 +181,7 @@ public final class SessionStore {
                 Instant.ofEpochMilli(row.getLong("updated_at")),
                 row.getInt("message_count"),
                 0,
-                folders.own(id).root().toString(),
+                folderOf(id),
                 row.getBoolean("pinned"),
                 row.getString("project_id"),
                 unseen == null ? null : RunStatus.valueOf(unseen));

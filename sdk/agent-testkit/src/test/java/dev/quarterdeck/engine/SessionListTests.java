@@ -12,12 +12,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.quarterdeck.api.Event;
 import dev.quarterdeck.testkit.HttpReply;
 import dev.quarterdeck.testkit.TestSession;
+import java.io.IOException;
 import java.net.URLEncoder;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.springframework.util.FileSystemUtils;
 import tools.jackson.databind.JsonNode;
 
 class SessionListTests extends EngineTests {
@@ -161,6 +163,20 @@ class SessionListTests extends EngineTests {
         assertThat(server.request("POST", "/api/projects", Map.of("name", "a".repeat(201)))
                         .problem(400))
                 .contains("200 characters");
+    }
+
+    @Test
+    void aSessionWhoseFolderIsGoneIsStillListedAndCanBeDeleted() throws IOException {
+        TestSession lost = named("Lost");
+        named("Sound");
+        FileSystemUtils.deleteRecursively(lost.folder());
+
+        assertThat(names("")).containsExactlyInAnyOrder("Lost", "Sound");
+        assertThat(server.get(lost.path()).expect(200).path("workspace_path").asString())
+                .isEmpty();
+        server.request("DELETE", lost.path(), null).expect(204);
+        server.request("DELETE", lost.path() + "?permanent=true", null).expect(204);
+        assertThat(names("")).containsExactly("Sound");
     }
 
     private String activity() {
