@@ -43,7 +43,6 @@ const kernel = (id: string, tabId: string, action = "") =>
 export const paths = {
   notices: "/api/events",
   events: (id: string, after: number) => `${sessionPath(id)}/events?debug=brief&after=${after}`,
-  export: (id: string) => `${sessionPath(id)}/export`,
   notebook: (id: string, tabId: string) => `${sessionPath(id)}/notebook?tab=${part(tabId)}`,
   /** The path is from the session's folder, such as `data/sales.csv`. */
   file(id: string, path: string) {

@@ -4,6 +4,7 @@ import { panels } from "../app/features";
 import { showPanel, showSidebar, useLayout, useSidebarShown } from "../app/layout";
 import { HOME } from "../app/route";
 import { useServer } from "../app/server";
+import { ImportButton } from "../transfer/ImportButton";
 import { IconButton } from "../ui/Button";
 import { SearchField, ViewMenu } from "./ListControls";
 import { SessionList } from "./SessionList";
@@ -31,6 +32,7 @@ export function Sidebar() {
       <SearchField />
       <div className="list-heading row">
         <ViewMenu />
+        <ImportButton />
       </div>
       {/* Rows cannot be measured while they are hidden. */}
       <div className="list-area">{shown && <SessionList />}</div>

@@ -3,7 +3,6 @@ import {
   ArchiveRestore,
   CheckCheck,
   Eraser,
-  FileJson,
   FolderInput,
   Folders,
   Pencil,
@@ -14,9 +13,7 @@ import {
   Trash2,
 } from "lucide-react";
 import { lazy } from "react";
-import { paths } from "../api/client";
 import type { Session } from "../api/generated";
-import { download } from "../api/http";
 import type { Command, Feature } from "../app/contributions";
 import { showSidebar } from "../app/layout";
 import { HOME, navigate } from "../app/route";
@@ -78,12 +75,6 @@ function ofSession(session: Session): Ungrouped[] {
       choices: useProjects.getState().projects.map(({ name }) => ({ value: name, label: name })),
       menuOrder: 30,
       run: (name) => moveSession(session, name),
-    },
-    {
-      title: "Export as JSON",
-      icon: FileJson,
-      menuOrder: 50,
-      run: () => download(paths.export(session.id), `${session.name}.json`),
     },
     {
       title: archived ? "Unarchive" : "Archive",

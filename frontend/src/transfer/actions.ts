@@ -1,0 +1,32 @@
+import type { Arrival, Session } from "../api/generated";
+import { download } from "../api/http";
+import { uncoverStage } from "../app/layout";
+import { linkTo, navigate } from "../app/route";
+import { refreshSessions } from "../sessions/store";
+import { announce } from "../ui/Toasts";
+import { duplicateSession, type Extension, exportPath } from "./api";
+
+/** Work that ends sooner needs no word that it has begun. */
+const NOTICEABLE_MS = 400;
+
+export async function exportAs(extension: Extension, session: Session) {
+  const saving = download(exportPath(session.id, extension), `${session.name}.${extension}`);
+  await telling(`Exporting “${session.name}”…`, saving);
+  announce(`Exported “${session.name}”.`);
+}
+
+export async function duplicate(session: Session) {
+  await showArrival("Created", await telling(`Duplicating “${session.name}”…`, duplicateSession(session.id)));
+}
+
+export async function showArrival(verb: string, { session, notes }: Arrival) {
+  await refreshSessions([session.id]);
+  navigate(linkTo(session.id));
+  uncoverStage();
+  announce([`${verb} “${session.name}”.`, ...notes].join(" "));
+}
+
+function telling<T>(message: string, work: Promise<T>): Promise<T> {
+  const timer = setTimeout(() => announce(message), NOTICEABLE_MS);
+  return work.finally(() => clearTimeout(timer));
+}

@@ -1,0 +1,39 @@
+import { sessionPath } from "../api/client";
+import type { Arrival } from "../api/generated";
+import { request, serverUrl } from "../api/http";
+
+const EXPORT_ROUTES = { json: "export", md: "markdown", ipynb: "notebook?all=true" };
+const MAX_GIGABYTES = 4;
+
+export type Extension = keyof typeof EXPORT_ROUTES;
+
+export const exportPath = (id: string, extension: Extension) =>
+  `${sessionPath(id)}/${EXPORT_ROUTES[extension]}`;
+
+export const duplicateSession = (id: string) => request<Arrival>("POST", `${sessionPath(id)}/duplicate`);
+
+/** Through XMLHttpRequest, since fetch does not tell how much of a body has been sent. */
+export function importSession(file: File, onSent: (bytes: number) => void, signal: AbortSignal) {
+  return new Promise<Arrival>((resolve, reject) => {
+    // The server would hang up on it, and a browser then hides the reason.
+    if (file.size > MAX_GIGABYTES * 2 ** 30)
+      throw new Error(
+        `The file is over the limit of ${MAX_GIGABYTES} GB. Export the session again with fewer files.`,
+      );
+    const upload = new XMLHttpRequest();
+    upload.open("POST", serverUrl("/api/sessions/import"));
+    upload.responseType = "json";
+    upload.upload.onprogress = ({ loaded }) => onSent(loaded);
+    upload.onload = () =>
+      upload.status === 201
+        ? resolve(upload.response)
+        : reject(new Error(upload.response?.detail ?? `The server answered with status ${upload.status}.`));
+    upload.onerror = () =>
+      reject(
+        new Error("The file could not be sent. Check that it is a file and that Quarterdeck is running."),
+      );
+    upload.onabort = () => reject(new Error("The import was cancelled."));
+    signal.addEventListener("abort", () => upload.abort());
+    upload.send(file);
+  });
+}
