@@ -18,6 +18,10 @@
       <artifactId>agent-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.quarterdeck</groupId>
+      <artifactId>text-files</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-webmvc</artifactId>
     </dependency>

@@ -210,6 +210,13 @@ export type DoneEvent = {
   usage: Usage;
 };
 
+export type EntryKind = "folder" | "file" | "link" | "other";
+
+export type EntryMove = {
+  from?: string;
+  to?: string;
+};
+
 export type FailureEvent = {
   type: "error";
   content: string;
@@ -229,6 +236,13 @@ export type FileList = {
   category: string;
 };
 
+export type FileText = {
+  text: string | null;
+  version: string | null;
+  encoding: string | null;
+  note: string | null;
+};
+
 export type FindingEvent = {
   type: "finding";
   source: number;
@@ -237,6 +251,18 @@ export type FindingEvent = {
   quote: string;
   verified: boolean;
   passage: Passage | null;
+};
+
+export type FolderEntries = {
+  entries: FolderEntry[];
+  truncated: boolean;
+};
+
+export type FolderEntry = {
+  name: string;
+  kind: EntryKind;
+  size: number;
+  modified: string;
 };
 
 export type ForkRequest = {
@@ -346,6 +372,11 @@ export type ModelTestResult = {
   streaming: Verdict;
   tools: Verdict;
   suggested_tool_mode?: ToolMode;
+};
+
+export type NewEntry = {
+  path?: string;
+  kind?: EntryKind;
 };
 
 export type NewMessage = {
@@ -687,6 +718,10 @@ export type SessionUsage = {
   tabs: Record<string, Usage>;
 };
 
+export type SessionWorkspace = {
+  workspace: Workspace | null;
+};
+
 export type SettingProblem = {
   key: string;
   reason: string;
@@ -736,6 +771,11 @@ export type TabOpenedEvent = {
 
 export type TabRequest = {
   agent_type?: string;
+};
+
+export type TextEdit = {
+  text?: string;
+  version?: string;
 };
 
 export type TextSpan = {
@@ -840,4 +880,18 @@ export type UserMessageEvent = {
 export type Verdict = {
   ok: boolean;
   detail: string;
+};
+
+export type Workspace = {
+  name: string;
+  path: string;
+  problem: string | null;
+};
+
+export type WorkspaceChoice = {
+  path?: string;
+};
+
+export type WorkspaceList = {
+  workspaces: Workspace[];
 };

@@ -9,9 +9,14 @@ import java.nio.file.DirectoryIteratorException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.PosixFilePermission;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -22,22 +27,18 @@ final class ConfinedFiles implements SessionFiles {
     private static final int MAX_NAMESAKES = 1000;
     private static final int COMPARED_BYTES = 1 << 16;
 
-    private final String sessionId;
-    private final Path root;
+    private final Supplier<Path> root;
     private final Staging staging;
 
-    ConfinedFiles(String sessionId, Path root, Staging staging) {
-        this.sessionId = sessionId;
+    /** {@code root} is asked at each use, and throws if the folder cannot be used. */
+    ConfinedFiles(Supplier<Path> root, Staging staging) {
         this.root = root;
         this.staging = staging;
     }
 
     @Override
     public Path root() {
-        if (!Files.isDirectory(root)) {
-            throw WorkspaceFolders.noSuchSession(sessionId);
-        }
-        return root;
+        return root.get();
     }
 
     @Override
@@ -74,22 +75,28 @@ final class ConfinedFiles implements SessionFiles {
                 OpenFolder parent = parentOf(names, true)) {
             Path name = FileNames.toPath(names.getLast());
             parent.find(name).ifPresent(present -> requireFile(path, present));
-            var entry = new Entry(
-                    String.join("/", names),
-                    Files.size(draft.path()),
-                    Files.getLastModifiedTime(draft.path()).toInstant());
+            // A script stays executable, and a private file private.
+            Optional<Set<PosixFilePermission>> permissions = parent.permissions(name);
+            if (permissions.isPresent()) {
+                Files.setPosixFilePermissions(draft.path(), permissions.get());
+            }
             draft.moveTo(parent, name);
-            return entry;
+            BasicFileAttributes written = parent.find(name).orElseThrow(() -> missing(path));
+            return new Entry(
+                    String.join("/", names),
+                    written.size(),
+                    written.lastModifiedTime().toInstant());
         }
     }
 
     /** Stores a file and replaces none: beside a different {@code a.csv} it becomes {@code a (2).csv}. */
     Entry add(String folder, String name, InputStream content) throws IOException {
+        String prefix = FileNames.split(folder).stream().map(each -> each + "/").collect(Collectors.joining());
         try (Staging.Draft draft = staging.file(content);
-                OpenFolder parent = parentOf(namesOfFile(folder + "/" + name), true)) {
+                OpenFolder parent = parentOf(namesOfFile(prefix + name), true)) {
             long size = Files.size(draft.path());
             for (int number = 1; number <= MAX_NAMESAKES; number++) {
-                String path = folder + "/" + numbered(name, number);
+                String path = prefix + numbered(name, number);
                 Path candidate = FileNames.toPath(namesOfFile(path).getLast());
                 if (staging.moveIfFree(draft, parent, candidate) || isSame(draft.path(), parent, candidate)) {
                     return new Entry(path, size, Instant.now());
@@ -110,18 +117,19 @@ final class ConfinedFiles implements SessionFiles {
         }
     }
 
-    private OpenFolder parentOf(List<String> names, boolean create) throws IOException {
+    OpenFolder parentOf(List<String> names, boolean create) throws IOException {
         return walk(names.subList(0, names.size() - 1), create);
     }
 
-    private OpenFolder walk(List<String> names, boolean create) throws IOException {
-        OpenFolder current = OpenFolder.trusted(root());
+    OpenFolder walk(List<String> names, boolean create) throws IOException {
+        Path top = root();
+        OpenFolder current = OpenFolder.trusted(top);
         for (int i = 0; i < names.size(); i++) {
             try (OpenFolder parent = current) {
                 Path name = FileNames.toPath(names.get(i));
                 String path = String.join("/", names.subList(0, i + 1));
                 if (create && parent.find(name).isEmpty()) {
-                    staging.makeFolder(parent, name);
+                    staging.makeFolder(top, parent, name);
                 }
                 BasicFileAttributes found = parent.find(name).orElseThrow(() -> missing(path));
                 if (!found.isDirectory()) {
@@ -157,7 +165,7 @@ final class ConfinedFiles implements SessionFiles {
         return number == 1 ? name : name.substring(0, stem) + " (" + number + ")" + name.substring(stem);
     }
 
-    private static List<String> namesOfFile(String path) {
+    static List<String> namesOfFile(String path) {
         List<String> names = FileNames.split(path);
         if (names.isEmpty()) {
             throw ProblemException.invalid("The path names no file. Give one such as data/sales.csv.");
@@ -177,7 +185,7 @@ final class ConfinedFiles implements SessionFiles {
                 "\"" + path + "\" is " + kind + ". Name a real " + wanted + " in the session's folder.");
     }
 
-    private static ProblemException missing(String path) {
+    static ProblemException missing(String path) {
         return ProblemException.notFound(
                 "There is no \"" + path + "\" in this session. List its files to see their names.");
     }

@@ -5,8 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.SessionFiles;
-import dev.quarterdeck.center.config.ServerOptions;
-import dev.quarterdeck.center.config.UploadLimit;
+import dev.quarterdeck.center.files.Uploads.UploadedFile;
 import dev.quarterdeck.center.http.UntrustedContent;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -14,7 +13,6 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.springframework.http.HttpStatus;
@@ -27,7 +25,6 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
-import org.springframework.web.multipart.MaxUploadSizeExceededException;
 import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.multipart.MultipartHttpServletRequest;
 import org.springframework.web.util.UriUtils;
@@ -44,18 +41,16 @@ final class FileRoutes {
 
     record FileList(List<ListedFile> files, int total, String category) {}
 
-    record UploadedFile(String filename, long size, String path) {}
-
     record Artifact(String name, long size, Instant modified, FileKind type, String url) {}
 
     record ArtifactList(List<Artifact> artifacts, int total, String sessionId) {}
 
-    private final WorkspaceFolders folders;
-    private final UploadLimit limit;
+    private final LocalFolders folders;
+    private final Uploads uploads;
 
-    FileRoutes(WorkspaceFolders folders, ServerOptions options) {
+    FileRoutes(LocalFolders folders, Uploads uploads) {
         this.folders = folders;
-        this.limit = UploadLimit.of(options);
+        this.uploads = uploads;
     }
 
     @GetMapping("/files")
@@ -71,18 +66,9 @@ final class FileRoutes {
     @ResponseStatus(HttpStatus.CREATED)
     List<UploadedFile> upload(@PathVariable String id, MultipartHttpServletRequest request) throws IOException {
         ConfinedFiles files = folders.of(id);
-        List<MultipartFile> parts = parts(request);
+        List<MultipartFile> parts = uploads.parts(request);
         String category = known(requireNonNullElse(request.getParameter("category"), "data"));
-        // All names are checked first, so that a refused upload stores nothing.
-        List<String> names = parts.stream().map(FileRoutes::baseName).toList();
-        var stored = new ArrayList<UploadedFile>();
-        for (MultipartFile part : parts) {
-            try (InputStream content = part.getInputStream()) {
-                SessionFiles.Entry file = files.add(category, names.get(stored.size()), content);
-                stored.add(new UploadedFile(file.path().substring(category.length() + 1), file.size(), file.path()));
-            }
-        }
-        return stored;
+        return uploads.store(parts, files, category);
     }
 
     @GetMapping("/files/{*name}")
@@ -141,33 +127,8 @@ final class FileRoutes {
                 : List.of();
     }
 
-    private List<MultipartFile> parts(MultipartHttpServletRequest request) {
-        try {
-            List<MultipartFile> parts = request.getMultiFileMap().values().stream()
-                    .flatMap(List::stream)
-                    .toList();
-            if (parts.isEmpty()) {
-                throw ProblemException.invalid(
-                        "The upload holds no file. Send each as a form field named \"files\", with its file name.");
-            }
-            return parts;
-        } catch (MaxUploadSizeExceededException e) {
-            throw limit.exceeded();
-        }
-    }
-
-    /** Some clients send the file's whole path on their machine. */
-    private static String baseName(MultipartFile part) {
-        String sent = requireNonNullElse(part.getOriginalFilename(), "");
-        String name = sent.substring(Math.max(sent.lastIndexOf('/'), sent.lastIndexOf('\\')) + 1);
-        if (name.isBlank() || FileNames.split(name).isEmpty()) {
-            throw ProblemException.invalid("An uploaded file has no name. Give it one, such as sales.csv.");
-        }
-        return name;
-    }
-
     private static String known(String category) {
-        if (!WorkspaceFolders.CATEGORIES.contains(category)) {
+        if (!LocalFolders.CATEGORIES.contains(category)) {
             throw ProblemException.invalid(
                     "There is no category \"" + category + "\". Use data, artifacts or notebooks.");
         }

@@ -5,6 +5,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.DirectoryStream;
@@ -18,6 +19,10 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributeView;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermission;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -71,6 +76,31 @@ final class OpenFolder implements Closeable {
         } catch (NoSuchFileException e) {
             return Optional.empty();
         }
+    }
+
+    /** Empty if there is no such regular file, or the file system has no permissions of this kind. */
+    Optional<Set<PosixFilePermission>> permissions(Path name) throws IOException {
+        PosixFileAttributeView view = stream instanceof SecureDirectoryStream<Path> secure
+                ? secure.getFileAttributeView(name, PosixFileAttributeView.class, NOFOLLOW_LINKS)
+                : Files.getFileAttributeView(path.resolve(name), PosixFileAttributeView.class, NOFOLLOW_LINKS);
+        try {
+            return view == null
+                    ? Optional.empty()
+                    : Optional.of(view.readAttributes())
+                            .filter(PosixFileAttributes::isRegularFile)
+                            .map(PosixFileAttributes::permissions);
+        } catch (NoSuchFileException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** Makes a file under a name that must be free. */
+    OutputStream create(Path name, FileAttribute<?>... attributes) throws IOException {
+        Set<OpenOption> options = Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        return Channels.newOutputStream(
+                stream instanceof SecureDirectoryStream<Path> secure
+                        ? secure.newByteChannel(name, options, attributes)
+                        : Files.newByteChannel(path.resolve(name), options, attributes));
     }
 
     /** Opens an entry that was just seen to be a folder. */

@@ -2,7 +2,7 @@ package dev.quarterdeck.center.files;
 
 import dev.quarterdeck.api.SessionFiles;
 
-/** The sessions' folders in the workspace. */
+/** The folders that sessions work in. */
 public interface SessionFolders {
 
     /** Makes the folder of a new session, with the folders in it. */
@@ -13,6 +13,8 @@ public interface SessionFolders {
      * throw a problem if that folder cannot be used.
      */
     SessionFiles of(String sessionId);
+
+    boolean isAttached(String sessionId);
 
     /** The folder that Quarterdeck made for the session, attached or not. Copy, export and clear only this one. */
     SessionFiles own(String sessionId);

@@ -4,10 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -16,8 +19,8 @@ import java.util.UUID;
 import java.util.concurrent.locks.ReentrantLock;
 
 /**
- * A folder beside the sessions' that no sandbox can reach. Files and folders are made here and renamed into a session,
- * and renamed to here before they are deleted, so a session never holds half of anything.
+ * A folder beside the sessions' that no sandbox can reach. Files are made here and renamed into a session,
+ * and its folder is renamed to here before it is deleted, so a session never holds half of anything.
  */
 final class Staging {
 
@@ -29,7 +32,31 @@ final class Staging {
 
         void moveTo(OpenFolder target, Path name) throws IOException {
             try (OpenFolder here = OpenFolder.trusted(requireNonNull(path.getParent()))) {
-                here.move(requireNonNull(path.getFileName()), target, name);
+                Path own = requireNonNull(path.getFileName());
+                try {
+                    here.move(own, target, name);
+                } catch (AtomicMoveNotSupportedException anotherFileSystem) {
+                    copyTo(
+                            target,
+                            name,
+                            here.permissions(own).stream()
+                                    .map(PosixFilePermissions::asFileAttribute)
+                                    .toArray(FileAttribute<?>[]::new));
+                }
+            }
+        }
+
+        private void copyTo(OpenFolder target, Path name, FileAttribute<?>[] attributes) throws IOException {
+            Path passing = passingName();
+            try {
+                try (OutputStream copy = target.create(passing, attributes)) {
+                    Files.copy(path, copy);
+                }
+                target.move(passing, target, name);
+            } finally {
+                if (target.find(passing).isPresent()) {
+                    target.remove(passing, false);
+                }
             }
         }
 
@@ -37,6 +64,10 @@ final class Staging {
         public void close() throws IOException {
             Files.deleteIfExists(path);
         }
+    }
+
+    private interface Move {
+        void run() throws IOException;
     }
 
     private final Path folder;
@@ -63,19 +94,38 @@ final class Staging {
         }
     }
 
-    /** Java cannot make a folder from its parent's handle, but it can rename one into it. */
-    void makeFolder(OpenFolder parent, Path name) throws IOException {
-        try (var draft = new Draft(Files.createDirectory(folder.resolve(freshName())))) {
-            moveIfFree(draft, parent, name);
+    /**
+     * Java cannot make a folder from its parent's handle, but it can rename one into it. It is made in {@code root}, whose
+     * path no sandbox can change and which is on the same file system.
+     *
+     * @return false if the name is taken
+     */
+    boolean makeFolder(Path root, OpenFolder parent, Path name) throws IOException {
+        Path passing = passingName();
+        try (OpenFolder top = OpenFolder.trusted(root)) {
+            Files.createDirectory(root.resolve(passing));
+            try {
+                return moveIfFree(top, passing, parent, name);
+            } finally {
+                Files.deleteIfExists(root.resolve(passing));
+            }
         }
     }
 
     boolean moveIfFree(Draft draft, OpenFolder target, Path name) throws IOException {
+        return ifFree(target, name, () -> draft.moveTo(target, name));
+    }
+
+    boolean moveIfFree(OpenFolder source, Path oldName, OpenFolder target, Path name) throws IOException {
+        return ifFree(target, name, () -> source.move(oldName, target, name));
+    }
+
+    private boolean ifFree(OpenFolder target, Path name, Move move) throws IOException {
         naming.lock();
         try {
             boolean free = target.find(name).isEmpty();
             if (free) {
-                draft.moveTo(target, name);
+                move.run();
             }
             return free;
         } finally {
@@ -131,6 +181,11 @@ final class Staging {
         if (!(Files.isReadable(folder) && Files.isWritable(folder) && Files.isExecutable(folder))) {
             Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
         }
+    }
+
+    /** For what has to wait a moment in a session's folder. */
+    private static Path passingName() {
+        return Path.of(".quarterdeck-" + UUID.randomUUID());
     }
 
     private static Path freshName() {

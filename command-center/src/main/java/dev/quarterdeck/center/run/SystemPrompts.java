@@ -24,6 +24,10 @@ import org.springframework.stereotype.Component;
 final class SystemPrompts {
 
     private static final int MAX_FILES = 200;
+    private static final String WORKSPACE =
+            "The session's folder is a project of the user's, and changes to it are real."
+                    + " Follow its layout: put results where they belong in it rather than in artifacts/, change only what the"
+                    + " task needs, and leave no scratch files.";
     private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("EEEE, yyyy-MM-dd", Locale.ENGLISH);
 
     private final String reportingBack = Prompts.read(SystemPrompts.class, "launched.md");
@@ -72,15 +76,19 @@ final class SystemPrompts {
         } catch (IOException | ProblemException e) {
             return "They could not be listed: " + e.getMessage();
         }
+        boolean attached = folders.isAttached(sessionId);
         if (files.isEmpty()) {
-            return "There are none yet. Uploads go to data/, and results belong in artifacts/.";
+            return attached
+                    ? WORKSPACE + " It has no files yet."
+                    : "There are none yet. Uploads go to data/, and results belong in artifacts/.";
         }
         // Quoted, so that a name with a line break in it cannot pass for more of the prompt.
         String lines = files.stream()
                 .limit(MAX_FILES)
                 .map(file -> "- " + Json.write(file.path()) + " (" + file.size() + " bytes)")
                 .collect(Collectors.joining("\n"));
-        return "Uploads are in data/, and results belong in artifacts/. When this run began there were:\n\n" + lines
+        return (attached ? WORKSPACE : "Uploads are in data/, and results belong in artifacts/.")
+                + " When this run began there were:\n\n" + lines
                 + (files.size() > MAX_FILES ? "\n- and more that are not listed here" : "");
     }
 }

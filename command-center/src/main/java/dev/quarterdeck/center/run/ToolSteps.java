@@ -30,8 +30,10 @@ final class ToolSteps {
 
     private final ToolRegistry registry;
     private final Questions questions;
+    private final LongResults longResults;
 
-    ToolSteps(ToolRegistry registry, Questions questions) {
+    ToolSteps(ToolRegistry registry, Questions questions, LongResults longResults) {
+        this.longResults = longResults;
         this.registry = registry;
         this.questions = questions;
     }
@@ -69,7 +71,7 @@ final class ToolSteps {
                 journal.appender()
                         .write(transaction -> transaction.append(journal.run().origin(), start));
             }
-            result = LongResults.fit(run(pass, call, tool, arguments, context), context);
+            result = longResults.fit(run(pass, call, tool, arguments, context), context);
         }
         return record(journal, step, call, result);
     }
@@ -85,7 +87,7 @@ final class ToolSteps {
         }
         Draft begun = Draft.of(name, new Recorded.EffectBegun());
         journal.appender().write(transaction -> transaction.append(journal.run().origin(), begun));
-        ToolResult result = LongResults.fit(attempt(pass, call, effect), context);
+        ToolResult result = longResults.fit(attempt(pass, call, effect), context);
         journal.record(step, new Recorded.EffectEnded(result));
         return result;
     }

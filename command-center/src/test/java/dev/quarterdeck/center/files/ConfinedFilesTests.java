@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -33,13 +34,23 @@ class ConfinedFilesTests {
     @TempDir
     Path folder;
 
-    private WorkspaceFolders folders;
+    private LocalFolders folders;
     private ConfinedFiles files;
     private Path outside;
 
     @BeforeEach
     void createSession() throws IOException {
-        folders = new WorkspaceFolders(ServerOptions.isolated(folder));
+        folders = new LocalFolders(ServerOptions.isolated(folder), new AttachedFolders() {
+            @Override
+            public Optional<Path> find(String sessionId) {
+                return Optional.empty();
+            }
+
+            @Override
+            public Path locate(Path registered) {
+                return registered;
+            }
+        });
         folders.create("one");
         files = folders.of("one");
         outside = Files.createDirectory(folder.resolve("outside"));

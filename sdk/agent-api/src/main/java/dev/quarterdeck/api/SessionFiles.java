@@ -7,7 +7,8 @@ import java.time.Instant;
 import java.util.List;
 
 /**
- * A session's folder, with {@code data/}, {@code artifacts/} and {@code notebooks/} in it.
+ * The folder that a session works in: its own, with {@code data/}, {@code artifacts/} and {@code notebooks/} in it, or
+ * a workspace of the user's that it is attached to. Every method throws a problem while that cannot be used.
  *
  * <p>Paths are relative to the folder and use {@code /}. Sandboxed code can plant links there, so no method follows
  * one. A path that leaves the folder, crosses a link or names nothing throws a {@link ProblemException}.

@@ -11,17 +11,19 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.springframework.stereotype.Component;
 
-/** Keeps each session's folder at {@code <workspace>/sessions/<id>}. */
+/** Keeps each session's own folder at {@code sessions/<id>} in the data folder. */
 @Component
-final class WorkspaceFolders implements SessionFolders {
+final class LocalFolders implements SessionFolders {
 
     static final List<String> CATEGORIES = List.of("data", "artifacts", "notebooks");
     private static final Pattern SESSION_ID = Pattern.compile("[A-Za-z0-9_-]{1,128}");
 
     private final Path sessions;
     private final Staging staging;
+    private final AttachedFolders attached;
 
-    WorkspaceFolders(ServerOptions options) {
+    LocalFolders(ServerOptions options, AttachedFolders attached) {
+        this.attached = attached;
         this.sessions = options.workspaceDir().toAbsolutePath().resolve("sessions");
         try {
             Files.createDirectories(sessions);
@@ -45,12 +47,31 @@ final class WorkspaceFolders implements SessionFolders {
 
     @Override
     public ConfinedFiles of(String sessionId) {
-        return own(sessionId);
+        return attached.find(sessionId)
+                .map(folder -> new ConfinedFiles(() -> attached.locate(folder), staging))
+                .orElseGet(() -> own(sessionId));
+    }
+
+    @Override
+    public boolean isAttached(String sessionId) {
+        return attached.find(sessionId).isPresent();
+    }
+
+    FolderTree tree(String sessionId) {
+        return new FolderTree(of(sessionId), staging);
     }
 
     @Override
     public ConfinedFiles own(String sessionId) {
-        return new ConfinedFiles(sessionId, root(sessionId), staging);
+        Path root = root(sessionId);
+        return new ConfinedFiles(
+                () -> {
+                    if (!Files.isDirectory(root)) {
+                        throw noSuchSession(sessionId);
+                    }
+                    return root;
+                },
+                staging);
     }
 
     @Override
@@ -65,7 +86,7 @@ final class WorkspaceFolders implements SessionFolders {
         }
     }
 
-    static ProblemException noSuchSession(String sessionId) {
+    private static ProblemException noSuchSession(String sessionId) {
         return ProblemException.notFound("There is no session \"" + sessionId + "\". GET /api/sessions lists them.");
     }
 
