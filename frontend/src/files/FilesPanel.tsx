@@ -1,132 +1,151 @@
-import { Download, FileText, Table2, Trash2, Upload } from "lucide-react";
-import { useCallback, useState } from "react";
-import { api } from "../api/client";
-import type { FileCategory, SessionFile } from "../api/documents";
-import { detachEverywhere } from "../composer/attachments";
-import { countEndedCells } from "../log/activity";
-import { useLog, useOpenSession } from "../log/store";
+import { ChevronDown, FilePlus, Folder, FolderInput, FolderOpen, FolderPlus, RefreshCw, Upload } from "lucide-react";
+import { useCallback, useEffect, useMemo, useRef, useState } from "react";
+import type { FolderEntry, Workspace } from "../api/generated";
+import { useOpenSession } from "../log/store";
+import { useSession } from "../sessions/store";
 import { Button, IconButton } from "../ui/Button";
-import { FormDialog } from "../ui/Dialog";
-import { formatBytes, formatRecent, humanise } from "../ui/format";
-import { LoadFailure, Loading } from "../ui/Notice";
+import { Empty, LoadFailure, Loading } from "../ui/Notice";
 import { attempt } from "../ui/Toasts";
 import { useLoaded } from "../ui/useLoaded";
-import { FileLink } from "./FileLink";
+import { filesApi } from "./api";
+import { EntryDialog, type Question } from "./EntryDialog";
+import { EntryMenu } from "./EntryMenu";
 import { FilePicker } from "./FilePicker";
-import { mayBeTable, TableDialog } from "./TableDialog";
+import { FileView } from "./FileView";
+import { ancestorsOf, baseName, parentOf } from "./paths";
+import { chooseWorkspace, refreshFiles } from "./store";
+import { Tree } from "./Tree";
 import { uploadFiles, useUploads } from "./uploads";
+import { type Listing, rowsOf, useListings } from "./useListings";
+import { useRevision } from "./useRevision";
+import "./files.css";
 
 export function FilesPanel() {
   const { id } = useOpenSession();
+  const revision = useRevision();
+  // The session is loaded anew when another window changes its folder.
+  const session = useSession(id);
+  const { data, error, reload } = useLoaded(
+    useCallback(() => filesApi.workspace(id), [id]),
+    useMemo(() => [session, revision], [session, revision]),
+  );
+  if (data) return <Browser workspace={data.workspace} revision={`${revision}/${data.workspace?.path}`} />;
+  return error ? <LoadFailure what="the files" message={error} retry={reload} /> : <Loading what="the files" />;
+}
+
+function Browser({ workspace, revision }: { workspace: Workspace | null; revision: string }) {
+  const { id } = useOpenSession();
+  const [expanded, setExpanded] = useState<ReadonlySet<string>>(new Set(["data", "artifacts"]));
+  const [selected, setSelected] = useState("");
+  const [opened, setOpened] = useState<string | null>(null);
+  const [question, setQuestion] = useState<Question | null>(null);
+  const tree = useRef<HTMLDivElement>(null);
+  const uploadFolder = useRef("");
   const uploading = useUploads((uploads) => uploads.underWay > 0);
+  const listings = useListings(id, expanded, revision);
+  const rows = useMemo(() => rowsOf(listings, expanded), [listings, expanded]);
+  const top = listings.get("");
+  const current = rows.find((row) => row.path === selected) ?? rows[0];
+
+  const away = opened !== null || question !== null;
+  const wasAway = useRef(false);
+  useEffect(() => {
+    if (wasAway.current && !away) tree.current?.focus();
+    wasAway.current = away;
+  }, [away]);
+
+  function reveal(path: string) {
+    setExpanded((open) => new Set([...open, ...ancestorsOf(path)]));
+    setSelected(path);
+    refreshFiles();
+  }
+
+  function activate(path: string, { kind }: FolderEntry) {
+    setSelected(path);
+    if (kind !== "folder") return setOpened(path);
+    const toggled = new Set(expanded);
+    if (!toggled.delete(path)) toggled.add(path);
+    setExpanded(toggled);
+  }
+
+  const askToCreate = (kind: "file" | "folder") => setQuestion({ action: "create", kind, folder: "" });
+  const place = workspace?.name ?? "Session folder";
+
   return (
     <>
-      <div className="scroll stack panel-body">
-        <Folder
-          category="data"
-          whenEmpty="Files that you upload go here. Every agent in the session can read them."
+      <FilePicker onPick={(files) => attempt(() => uploadFiles(id, files, reveal, uploadFolder.current))}>
+        {(pick) => {
+          function uploadInto(folder: string) {
+            uploadFolder.current = folder;
+            pick();
+          }
+          return (
+            // Out of sight rather than removed while a file is open, so that the tree keeps its scroll position.
+            <div className="file-browser" inert={opened !== null}>
+              <div className="file-bar row">
+                <Button
+                  variant="quiet"
+                  className="picker"
+                  icon={workspace ? FolderInput : Folder}
+                  aria-label={`Folder: ${place}`}
+                  title={workspace?.path ?? "Choose a workspace"}
+                  onClick={() => chooseWorkspace(id)}
+                >
+                  <span className="truncate">{place}</span>
+                  <ChevronDown aria-hidden />
+                </Button>
+                <span className="grow meta truncate" role="status">
+                  {uploading && "Uploading…"}
+                </span>
+                <IconButton icon={FilePlus} label="New file" onClick={() => askToCreate("file")} />
+                <IconButton icon={FolderPlus} label="New folder" onClick={() => askToCreate("folder")} />
+                <IconButton icon={Upload} label="Upload" onClick={() => uploadInto(workspace ? "" : "data")} />
+                <IconButton icon={RefreshCw} label="Refresh" onClick={refreshFiles} />
+              </div>
+              {top?.entries.length ? (
+                <Tree
+                  ref={tree}
+                  rows={rows}
+                  expanded={expanded}
+                  selected={selected}
+                  onSelect={setSelected}
+                  onActivate={activate}
+                  onAsk={(action, path, entry) => setQuestion({ action, path, entry })}
+                  menuOf={(path, entry) => (
+                    <EntryMenu
+                      path={path}
+                      entry={entry}
+                      tabbable={path === current?.path}
+                      onAsk={setQuestion}
+                      onUpload={() => uploadInto(path)}
+                    />
+                  )}
+                />
+              ) : (
+                <NoEntries listing={top} />
+              )}
+            </div>
+          );
+        }}
+      </FilePicker>
+      {opened !== null && (
+        <FileView
+          path={opened}
+          entry={listings.get(parentOf(opened))?.entries.find(({ name }) => name === baseName(opened))}
+          onClose={() => setOpened(null)}
         />
-        <Folder category="artifacts" whenEmpty="Files that agents save for you appear here." />
-      </div>
-      <div className="panel-footer actions">
-        <FilePicker onPick={(files) => attempt(() => uploadFiles(id, files))}>
-          {(pick) => (
-            <Button icon={Upload} disabled={uploading} onClick={pick}>
-              {uploading ? "Uploading…" : "Upload"}
-            </Button>
-          )}
-        </FilePicker>
-      </div>
+      )}
+      {question && <EntryDialog question={question} onDone={reveal} onClose={() => setQuestion(null)} />}
     </>
   );
 }
 
-function Folder({ category, whenEmpty }: { category: FileCategory; whenEmpty: string }) {
-  const { id } = useOpenSession();
-  const uploads = useUploads((state) => state.underWay);
-  // A tool that changed a file is followed by a model call, or else by the end of its run. The user's cells are not.
-  const steps = useLog((log) =>
-    log.tabs.map((tab) => `${tab.calls.length}${tab.status}${countEndedCells(tab)}`).join(),
-  );
-  const load = useCallback(() => api.files(id, category), [id, category]);
-  const { data, error, reload } = useLoaded(load, `${uploads}/${steps}`);
-
+function NoEntries({ listing }: { listing?: Listing }) {
+  if (!listing) return <Loading what="the files" />;
+  if (listing.error) return <LoadFailure what="the files" message={listing.error} retry={refreshFiles} />;
   return (
-    <section className="stack" aria-label={humanise(category)}>
-      <h3>{humanise(category)}</h3>
-      {error && <LoadFailure what="the files" message={error} retry={reload} />}
-      {!data && !error && <Loading what="files" />}
-      {data?.files.length === 0 && <p className="meta">{whenEmpty}</p>}
-      {data && data.files.length > 0 && (
-        <ul className="card rows">
-          {data.files.map((file) => (
-            <FileRow key={file.name} file={file} category={category} onDeleted={reload} />
-          ))}
-        </ul>
-      )}
-    </section>
-  );
-}
-
-function FileRow({
-  file,
-  category,
-  onDeleted,
-}: {
-  file: SessionFile;
-  category: FileCategory;
-  onDeleted: () => void;
-}) {
-  const { id } = useOpenSession();
-  const [confirming, setConfirming] = useState(false);
-  const [previewing, setPreviewing] = useState(false);
-  const path = `${category}/${file.name}`;
-
-  async function remove() {
-    await api.deleteFile(id, path);
-    detachEverywhere(id, path);
-    onDeleted();
-  }
-
-  return (
-    <li className="list-row row">
-      <FileText aria-hidden />
-      <div className="grow">
-        <div className="truncate" title={file.name}>
-          {file.name}
-        </div>
-        <div className="meta">
-          {formatBytes(file.size)} · {formatRecent(file.modified)}
-        </div>
-      </div>
-      {mayBeTable(file.name) && (
-        <IconButton
-          icon={Table2}
-          label={`Preview ${file.name}`}
-          title="Preview as a table"
-          onClick={() => setPreviewing(true)}
-        />
-      )}
-      <FileLink
-        className="button quiet icon"
-        path={path}
-        title="Download"
-        aria-label={`Download ${file.name}`}
-      >
-        <Download aria-hidden />
-      </FileLink>
-      <IconButton icon={Trash2} label={`Delete ${file.name}`} onClick={() => setConfirming(true)} />
-      {previewing && <TableDialog path={path} onClose={() => setPreviewing(false)} />}
-      {confirming && (
-        <FormDialog
-          title="Delete this file?"
-          description={`${path} will be deleted. This cannot be undone.`}
-          verb="Delete"
-          destructive
-          onSubmit={remove}
-          onClose={() => setConfirming(false)}
-        />
-      )}
-    </li>
+    <Empty icon={FolderOpen} title="This folder is empty">
+      What you upload and what agents save appears here.
+    </Empty>
   );
 }

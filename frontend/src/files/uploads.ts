@@ -1,16 +1,16 @@
 import { create } from "zustand";
-import { api } from "../api/client";
 import { ApiError } from "../api/http";
+import { filesApi } from "./api";
 
 export const useUploads = create<{ underWay: number }>(() => ({ underWay: 0 }));
 
 /** Sends each file by itself, so that one that is refused costs none of the others. Then throws for those refused. */
-export async function uploadFiles(sessionId: string, files: File[], onStored?: (path: string) => void) {
+export async function uploadFiles(sessionId: string, files: File[], onStored?: (path: string) => void, folder = "data") {
   const problems: string[] = [];
   useUploads.setState(({ underWay }) => ({ underWay: underWay + 1 }));
   for (const file of files) {
     try {
-      for (const { path } of await api.upload(sessionId, file)) onStored?.(path);
+      for (const { path } of await filesApi.upload(sessionId, folder, file)) onStored?.(path);
     } catch (error) {
       problems.push(`${file.name} was not uploaded. ${await reasonFor(file, error)}`);
     }

@@ -3,13 +3,11 @@ import { api } from "../api/client";
 import type { TablePreview, TableProfile } from "../api/documents";
 import { useOpenSession } from "../log/store";
 import { CodeBlock } from "../markdown/CodeBlock";
-import { Dialog } from "../ui/Dialog";
 import { Disclosure } from "../ui/Disclosure";
 import { SelectField } from "../ui/fields";
 import { formatCount } from "../ui/format";
 import { Loading, Notice } from "../ui/Notice";
 import { useLoaded } from "../ui/useLoaded";
-import { baseName } from "./FileLink";
 import "./tables.css";
 
 const MAX_COLUMNS = 100;
@@ -22,20 +20,14 @@ const MARKS: Record<string, string> = {
   "'": "apostrophe",
 };
 
-export const mayBeTable = (name: string) => /\.(csv|tsv|tab|psv|txt|dat|xlsx|xlsm)$/i.test(name);
-
-export function TableDialog({ path, onClose }: { path: string; onClose: () => void }) {
+/** The first rows, as the code agent is told to read them. */
+export function TableView({ path, revision }: { path: string; revision: string }) {
   const { id } = useOpenSession();
   const [sheet, setSheet] = useState<string>();
-  const { data, error } = useLoaded(useCallback(() => api.table(id, path, sheet), [id, path, sheet]));
+  const { data, error } = useLoaded(useCallback(() => api.table(id, path, sheet), [id, path, sheet]), revision);
   const sheets = data?.profile.sheets ?? [];
   return (
-    <Dialog
-      wide
-      title={baseName(path)}
-      description="The first rows, as the code agent is told to read them."
-      onClose={onClose}
-    >
+    <div className="file-body stack">
       {sheets.length > 1 && (
         <div className="sheet-choice">
           <SelectField
@@ -49,7 +41,7 @@ export function TableDialog({ path, onClose }: { path: string; onClose: () => vo
       {error && <Notice tone="error">{error}</Notice>}
       {!data && !error && <Loading what="the table" />}
       {data && !error && <Preview {...data} />}
-    </Dialog>
+    </div>
   );
 }
 

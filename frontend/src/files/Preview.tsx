@@ -1,0 +1,84 @@
+import { File } from "lucide-react";
+import { lazy, Suspense, useState } from "react";
+import type { FileText } from "../api/generated";
+import { useOpenSession } from "../log/store";
+import { CodeBlock } from "../markdown/CodeBlock";
+import { Markdown } from "../markdown/Markdown";
+import { Empty, LoadFailure, Loading, Notice } from "../ui/Notice";
+import { contentUrl } from "./api";
+import { kindOf, type View } from "./kinds";
+import { baseName } from "./paths";
+import { TableView } from "./TableView";
+
+const PdfView = lazy(async () => ({ default: (await import("./PdfView")).PdfView }));
+
+const MAX_SHOWN_MB = 50;
+/** Longer Markdown would hold up the page, and is shown as its source. */
+const MAX_MARKDOWN_CHARACTERS = 200_000;
+
+interface PreviewProps {
+  path: string;
+  view: View;
+  size: number;
+  /** Changes with the file. */
+  stamp: string;
+  loaded: { data?: FileText; error?: string; reload: () => void };
+}
+
+export function Preview({ path, view, size, stamp, loaded }: PreviewProps) {
+  const { id } = useOpenSession();
+  const url = `${contentUrl(id, path)}&at=${encodeURIComponent(stamp)}`;
+  if (view === "table") return <TableView path={path} revision={stamp} />;
+  if (view === "source" || view === "markdown") return <Text path={path} view={view} {...loaded} />;
+  if (size > MAX_SHOWN_MB * 2 ** 20) {
+    return <NoPreview reason={`Files over ${MAX_SHOWN_MB} MB are not shown. Download it to open it.`} />;
+  }
+  if (view === "image") return <Picture key={url} url={url} name={baseName(path)} />;
+  if (view === "frame") {
+    // Without allow-same-origin its script has an origin of its own, and reaches neither the page nor the API.
+    return <iframe key={url} className="file-frame" title={baseName(path)} src={url} sandbox="allow-scripts" />;
+  }
+  return (
+    <Suspense fallback={<Loading what="the document" />}>
+      <PdfView key={url} url={url} />
+    </Suspense>
+  );
+}
+
+function Text({ path, view, data, error, reload }: { path: string; view: View } & PreviewProps["loaded"]) {
+  if (error) return <LoadFailure what="the file" message={error} retry={reload} />;
+  if (!data) return <Loading what="the file" />;
+  const { text, note } = data;
+  if (!text) return <NoPreview reason={note ?? "This file is empty."} />;
+  return (
+    <>
+      {note && <Notice tone="warning">{note}</Notice>}
+      {view === "markdown" && text.length <= MAX_MARKDOWN_CHARACTERS ? (
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
+        <div className="file-body" tabIndex={0}>
+          <Markdown text={text} />
+        </div>
+      ) : (
+        <CodeBlock code={text} language={kindOf(path).language} />
+      )}
+    </>
+  );
+}
+
+function Picture({ url, name }: { url: string; name: string }) {
+  const [broken, setBroken] = useState(false);
+  if (broken) return <NoPreview reason="The browser cannot read this image. Download it to open it." />;
+  return (
+    <div className="file-body file-picture">
+      <img src={url} alt={name} onError={() => setBroken(true)} />
+    </div>
+  );
+}
+
+function NoPreview({ reason }: { reason: string }) {
+  return (
+    <Empty icon={File} title="Nothing to show">
+      {reason}
+    </Empty>
+  );
+}
