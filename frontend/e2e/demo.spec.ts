@@ -26,6 +26,6 @@ test("the demo says that its model is scripted, and runs real agents", async ({ 
   await expect(notice).toBeVisible();
 
   await button(page, "Files").click();
-  await expect(panel(page).getByRole("region", { name: "Data" })).toContainText("sales.csv");
+  await expect(panel(page).getByRole("tree")).toContainText("sales.csv");
   await expectAccessible(page);
 });

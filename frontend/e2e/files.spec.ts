@@ -55,14 +55,16 @@ test("a file with any name is dropped, downloaded and deleted", async ({ page, m
   await button(page, "Files").click();
 
   const downloading = page.waitForEvent("download");
-  await page.getByRole("link", { name: `Download ${file.name}` }).click();
+  await button(page, `Actions for ${file.name}`).click();
+  await page.getByRole("menuitem", { name: "Download" }).click();
   const download = await downloading;
   expect(download.suggestedFilename()).toBe(file.name);
   expect(readFileSync(await download.path(), "utf8")).toBe(file.text);
 
-  await button(page, `Delete ${file.name}`).click();
+  await button(page, `Actions for ${file.name}`).click();
+  await page.getByRole("menuitem", { name: "Delete" }).click();
   await button(page, "Delete").click();
-  await expect(panel(page)).toContainText("Files that you upload go here");
+  await expect(page.getByRole("treeitem")).toHaveText(["artifacts", "Empty", "data", "Empty", "notebooks"]);
   await expect(button(page, `Detach ${file.name}`)).toBeHidden();
   expect(model.turns).toEqual([]);
 });
@@ -140,8 +142,8 @@ test("a table is previewed as it will be read, with what is ambiguous in it", as
     .locator("input[type=file]")
     .setInputFiles({ name: "Umsätze #1.csv", mimeType: "text/csv", buffer });
   await button(page, "Files").click();
-  await button(page, "Preview Umsätze #1.csv").click();
-  const preview = page.getByRole("dialog");
+  await page.getByRole("treeitem", { name: "Umsätze #1.csv" }).click();
+  const preview = page.getByRole("region", { name: "Umsätze #1.csv" });
   await expect(preview.getByRole("columnheader")).toHaveText([/^Tag/, "Straße text", "Betrag number"]);
   await expect(preview.getByRole("row").nth(1)).toContainText(/<b>Mühlweg<\/b>1234\.5/);
   await expect(preview.getByRole("list", { name: "Profile" })).toContainText(
@@ -161,7 +163,7 @@ with pd.ExcelWriter("artifacts/book.xlsx") as book:
     pd.DataFrame({"item": ["Rent"], "cost": [900]}).to_excel(book, sheet_name="R&D #2", index=False)`);
   await button(page, "Run cell").click();
   await button(page, "Files").click();
-  await button(page, "Preview book.xlsx").click({ timeout: FIRST_CELL_MS });
+  await page.getByRole("treeitem", { name: "book.xlsx" }).click({ timeout: FIRST_CELL_MS });
   await expect(page.getByRole("row", { name: "North 22" })).toBeVisible();
   await page.getByLabel("Sheet").selectOption("R&D #2");
   await expect(page.getByRole("row", { name: "Rent 900" })).toBeVisible();

@@ -69,7 +69,11 @@ export function Editor({ path, opened, onSaved }: { path: string; opened: Versio
       />
       <div className="panel-footer stack">
         {error && <Notice tone="error">{error}</Notice>}
-        {outdated && <Notice tone="warning">The file has changed since you opened it, so your text was not saved.</Notice>}
+        {outdated && (
+          <Notice tone="warning">
+            The file has changed since you opened it, so your text was not saved.
+          </Notice>
+        )}
         <div className="actions">
           {outdated ? (
             <>

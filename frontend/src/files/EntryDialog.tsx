@@ -68,7 +68,9 @@ export function EntryDialog({ question, onDone, onClose }: EntryDialogProps) {
           autoFocus
           value={typed}
           onChange={setTyped}
-          onFocus={({ target }) => typed === path && target.setSelectionRange(start, dot > start ? dot : path.length)}
+          onFocus={({ target }) =>
+            typed === path && target.setSelectionRange(start, dot > start ? dot : path.length)
+          }
         />
       </FormDialog>
     );

@@ -19,13 +19,20 @@ export function EntryMenu({ path, entry, tabbable, onAsk, onUpload }: EntryMenuP
   const download = () =>
     Object.assign(document.createElement("a"), { href: contentUrl(id, path), download: entry.name }).click();
   return (
-    <Menu trigger={<IconButton icon={Ellipsis} label={`Actions for ${entry.name}`} tabIndex={tabbable ? 0 : -1} />}>
+    <Menu
+      trigger={
+        <IconButton icon={Ellipsis} label={`Actions for ${entry.name}`} tabIndex={tabbable ? 0 : -1} />
+      }
+    >
       {entry.kind === "folder" && (
         <>
           <MenuItem icon={FilePlus} onSelect={() => onAsk({ action: "create", kind: "file", folder: path })}>
             New file here
           </MenuItem>
-          <MenuItem icon={FolderPlus} onSelect={() => onAsk({ action: "create", kind: "folder", folder: path })}>
+          <MenuItem
+            icon={FolderPlus}
+            onSelect={() => onAsk({ action: "create", kind: "folder", folder: path })}
+          >
             New folder here
           </MenuItem>
           <MenuItem icon={Upload} onSelect={onUpload}>

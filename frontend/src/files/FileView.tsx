@@ -40,7 +40,12 @@ export function FileView({ path, entry, onClose }: FileViewProps) {
   return (
     <section className="file-view" aria-label={baseName(path)}>
       <div className="file-bar row">
-        <IconButton icon={ArrowLeft} label="Back to the files" autoFocus onClick={() => guardUnsaved(onClose)} />
+        <IconButton
+          icon={ArrowLeft}
+          label="Back to the files"
+          autoFocus
+          onClick={() => guardUnsaved(onClose)}
+        />
         <div className="grow file-title">
           <h3 className="truncate" title={path}>
             {baseName(path)}
@@ -70,10 +75,14 @@ export function FileView({ path, entry, onClose }: FileViewProps) {
         )}
       </div>
       {editing && <Editor path={path} opened={editing} onSaved={loaded.reload} />}
-      {!editing && entry && isFile && <Preview path={path} view={view} size={entry.size} stamp={stamp} loaded={loaded} />}
+      {!editing && entry && isFile && (
+        <Preview path={path} view={view} size={entry.size} stamp={stamp} loaded={loaded} />
+      )}
       {!editing && !isFile && (
         <Empty icon={FileX} title={entry ? "This is not a regular file" : "This file is gone"}>
-          {entry ? "Links and devices are never opened, as they can lead out of the folder." : "It was moved or deleted."}
+          {entry
+            ? "Links and devices are never opened, as they can lead out of the folder."
+            : "It was moved or deleted."}
         </Empty>
       )}
     </section>

@@ -1,4 +1,13 @@
-import { ChevronDown, FilePlus, Folder, FolderInput, FolderOpen, FolderPlus, RefreshCw, Upload } from "lucide-react";
+import {
+  ChevronDown,
+  FilePlus,
+  Folder,
+  FolderInput,
+  FolderOpen,
+  FolderPlus,
+  RefreshCw,
+  Upload,
+} from "lucide-react";
 import { useCallback, useEffect, useMemo, useRef, useState } from "react";
 import type { FolderEntry, Workspace } from "../api/generated";
 import { useOpenSession } from "../log/store";
@@ -30,7 +39,11 @@ export function FilesPanel() {
     useMemo(() => [session, revision], [session, revision]),
   );
   if (data) return <Browser workspace={data.workspace} revision={`${revision}/${data.workspace?.path}`} />;
-  return error ? <LoadFailure what="the files" message={error} retry={reload} /> : <Loading what="the files" />;
+  return error ? (
+    <LoadFailure what="the files" message={error} retry={reload} />
+  ) : (
+    <Loading what="the files" />
+  );
 }
 
 function Browser({ workspace, revision }: { workspace: Workspace | null; revision: string }) {
@@ -99,7 +112,11 @@ function Browser({ workspace, revision }: { workspace: Workspace | null; revisio
                 </span>
                 <IconButton icon={FilePlus} label="New file" onClick={() => askToCreate("file")} />
                 <IconButton icon={FolderPlus} label="New folder" onClick={() => askToCreate("folder")} />
-                <IconButton icon={Upload} label="Upload" onClick={() => uploadInto(workspace ? "" : "data")} />
+                <IconButton
+                  icon={Upload}
+                  label="Upload"
+                  onClick={() => uploadInto(workspace ? "" : "data")}
+                />
                 <IconButton icon={RefreshCw} label="Refresh" onClick={refreshFiles} />
               </div>
               {top?.entries.length ? (

@@ -34,11 +34,21 @@ export function PdfView({ url }: { url: string }) {
     <>
       <Page key={number} pdf={pdf} number={number} />
       <div className="panel-footer row pdf-pager">
-        <IconButton icon={ChevronLeft} label="Previous page" aria-disabled={number === 1} onClick={() => turn(-1)} />
+        <IconButton
+          icon={ChevronLeft}
+          label="Previous page"
+          aria-disabled={number === 1}
+          onClick={() => turn(-1)}
+        />
         <span role="status">
           Page {number} of {pdf.numPages}
         </span>
-        <IconButton icon={ChevronRight} label="Next page" aria-disabled={number === pdf.numPages} onClick={() => turn(1)} />
+        <IconButton
+          icon={ChevronRight}
+          label="Next page"
+          aria-disabled={number === pdf.numPages}
+          onClick={() => turn(1)}
+        />
       </div>
     </>
   );

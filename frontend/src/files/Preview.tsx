@@ -36,7 +36,9 @@ export function Preview({ path, view, size, stamp, loaded }: PreviewProps) {
   if (view === "image") return <Picture key={url} url={url} name={baseName(path)} />;
   if (view === "frame") {
     // Without allow-same-origin its script has an origin of its own, and reaches neither the page nor the API.
-    return <iframe key={url} className="file-frame" title={baseName(path)} src={url} sandbox="allow-scripts" />;
+    return (
+      <iframe key={url} className="file-frame" title={baseName(path)} src={url} sandbox="allow-scripts" />
+    );
   }
   return (
     <Suspense fallback={<Loading what="the document" />}>

@@ -24,7 +24,10 @@ const MARKS: Record<string, string> = {
 export function TableView({ path, revision }: { path: string; revision: string }) {
   const { id } = useOpenSession();
   const [sheet, setSheet] = useState<string>();
-  const { data, error } = useLoaded(useCallback(() => api.table(id, path, sheet), [id, path, sheet]), revision);
+  const { data, error } = useLoaded(
+    useCallback(() => api.table(id, path, sheet), [id, path, sheet]),
+    revision,
+  );
   const sheets = data?.profile.sheets ?? [];
   return (
     <div className="file-body stack">

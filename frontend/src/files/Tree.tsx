@@ -1,6 +1,14 @@
 import { defaultRangeExtractor, useVirtualizer } from "@tanstack/react-virtual";
 import { ChevronRight, Folder, FolderOpen, Link2 } from "lucide-react";
-import { type CSSProperties, type KeyboardEvent, type ReactNode, type RefObject, useEffect, useId, useRef } from "react";
+import {
+  type CSSProperties,
+  type KeyboardEvent,
+  type ReactNode,
+  type RefObject,
+  useEffect,
+  useId,
+  useRef,
+} from "react";
 import type { FolderEntry } from "../api/generated";
 import { formatBytes } from "../ui/format";
 import { kindOf } from "./kinds";
@@ -52,13 +60,16 @@ export function Tree({ ref, rows, expanded, selected, onSelect, onActivate, onAs
     const text = before + key.toLowerCase();
     typed.current = { text, at: timeStamp };
     const from = before ? active : active + 1;
-    const match = [...rows.slice(from), ...rows].find((row) => row.entry?.name.toLowerCase().startsWith(text));
+    const match = [...rows.slice(from), ...rows].find((row) =>
+      row.entry?.name.toLowerCase().startsWith(text),
+    );
     if (match) onSelect(match.path);
   }
 
   function onKeyDown(event: KeyboardEvent) {
     const row = rows[active];
-    if (!row || event.target !== event.currentTarget || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!row || event.target !== event.currentTarget || event.ctrlKey || event.metaKey || event.altKey)
+      return;
     const { path, entry } = row;
     const isFolder = entry?.kind === "folder";
     const isOpen = isFolder && expanded.has(path);
@@ -131,7 +142,12 @@ export function Tree({ ref, rows, expanded, selected, onSelect, onActivate, onAs
 
 function Entry({ entry, isOpen, onClick }: { entry: FolderEntry; isOpen?: boolean; onClick: () => void }) {
   const { name, kind, size } = entry;
-  const Icon = { folder: isOpen ? FolderOpen : Folder, link: Link2, file: kindOf(name).icon, other: kindOf("").icon }[kind];
+  const Icon = {
+    folder: isOpen ? FolderOpen : Folder,
+    link: Link2,
+    file: kindOf(name).icon,
+    other: kindOf("").icon,
+  }[kind];
   return (
     // biome-ignore lint/a11y/useKeyWithClickEvents lint/a11y/noStaticElementInteractions: the tree handles the keys
     <div className={`row grow file-entry ${kind}`} title={name} onClick={onClick}>

@@ -67,7 +67,9 @@ export function WorkspaceDialog({ sessionId }: { sessionId: string | null }) {
               />
               <span className="grow">
                 {name}
-                <span className="meta">{problem ?? (path || "Kept by Quarterdeck, and deleted with the session.")}</span>
+                <span className="meta">
+                  {problem ?? (path || "Kept by Quarterdeck, and deleted with the session.")}
+                </span>
               </span>
             </label>
           ))}

@@ -15,7 +15,8 @@ export const contentUrl = (id: string, path: string) => serverUrl(folder(id, "/c
 
 export const filesApi = {
   entries: (id: string, path: string) => request<FolderEntries>("GET", folder(id, "", path)),
-  create: (id: string, path: string, kind: "file" | "folder") => request("POST", folder(id, ""), { path, kind }),
+  create: (id: string, path: string, kind: "file" | "folder") =>
+    request("POST", folder(id, ""), { path, kind }),
   move: (id: string, from: string, to: string) => request("POST", folder(id, "/move"), { from, to }),
   remove: (id: string, path: string) => request("DELETE", folder(id, "", path)),
   text: (id: string, path: string) => request<FileText>("GET", folder(id, "/text", path)),

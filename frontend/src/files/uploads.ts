@@ -5,7 +5,12 @@ import { filesApi } from "./api";
 export const useUploads = create<{ underWay: number }>(() => ({ underWay: 0 }));
 
 /** Sends each file by itself, so that one that is refused costs none of the others. Then throws for those refused. */
-export async function uploadFiles(sessionId: string, files: File[], onStored?: (path: string) => void, folder = "data") {
+export async function uploadFiles(
+  sessionId: string,
+  files: File[],
+  onStored?: (path: string) => void,
+  folder = "data",
+) {
   const problems: string[] = [];
   useUploads.setState(({ underWay }) => ({ underWay: underWay + 1 }));
   for (const file of files) {
