@@ -31,11 +31,13 @@ async function startInWorkspace(page: Page) {
 
 test("a workspace is browsed by keyboard, edited, reorganised and detached", async ({
   page,
+  product,
   model,
   folder,
   expectedErrors,
 }) => {
-  expectedErrors.push(/status of 409/);
+  // A load that is under way when the folder changes finds nothing.
+  expectedErrors.push(/status of 40[49]/);
   const notes = join(folder, "notes.txt");
   writeFileSync(notes, "\uFEFFCafé\r\n", "utf16le");
   mkdirSync(join(folder, "many"));
@@ -68,6 +70,17 @@ test("a workspace is browsed by keyboard, edited, reorganised and detached", asy
   expect(readFileSync(notes, "utf8")).toBe("Theirs");
   await button(page, "Replace it with mine").click();
   await expect(panel(page).getByText("Saved", { exact: true })).toBeVisible();
+
+  // Another window moves the session to another folder and back, under an unsaved edit.
+  const { sessions } = await product.api<SessionList>("GET", "/api/sessions");
+  const workspace = `/api/sessions/${sessions[0]?.id}/workspace`;
+  await editor.fill("Still mine");
+  await product.api("DELETE", workspace);
+  await expect(panel(page)).toContainText("works in another folder now");
+  await expect(button(page, "Save")).toBeDisabled();
+  await product.api("PUT", workspace, { path: folder });
+  await button(page, "Save").click();
+  await expect(panel(page).getByText("Saved", { exact: true })).toBeVisible();
   await button(page, "Back to the files").press("Enter");
 
   await expect(tree).toBeFocused();
@@ -75,7 +88,7 @@ test("a workspace is browsed by keyboard, edited, reorganised and detached", asy
   await page.getByLabel("Path").fill("docs/old.txt");
   await press("Enter");
   await expect(selected(page)).toHaveAccessibleName("old.txt");
-  expect(readFileSync(join(folder, "docs/old.txt"), "utf8")).toBe("Mine");
+  expect(readFileSync(join(folder, "docs/old.txt"), "utf8")).toBe("Still mine");
   await expect(tree).toBeFocused();
   await press("ArrowLeft", "Tab", "Enter");
   await page.getByRole("menuitem", { name: "New file here" }).press("Enter");

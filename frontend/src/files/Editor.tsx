@@ -15,7 +15,15 @@ export interface Version {
   version: string;
 }
 
-export function Editor({ path, opened, onSaved }: { path: string; opened: Version; onSaved: () => void }) {
+interface EditorProps {
+  path: string;
+  opened: Version;
+  /** The session works in another folder now, where saving would hit another file of the same path. */
+  folderLeft: boolean;
+  onSaved: () => void;
+}
+
+export function Editor({ path, opened, folderLeft, onSaved }: EditorProps) {
   const { id } = useOpenSession();
   const [base, setBase] = useState(opened);
   const [text, setText] = useState(opened.text);
@@ -30,6 +38,7 @@ export function Editor({ path, opened, onSaved }: { path: string; opened: Versio
   }
 
   const { submit, busy, error } = useAction(async (overwrite?: boolean) => {
+    if (folderLeft || !(dirty || overwrite)) return;
     try {
       const { version } = overwrite ? await newest() : base;
       const saved = await filesApi.save(id, path, text, version);
@@ -69,13 +78,18 @@ export function Editor({ path, opened, onSaved }: { path: string; opened: Versio
       />
       <div className="panel-footer stack">
         {error && <Notice tone="error">{error}</Notice>}
-        {outdated && (
+        {folderLeft && (
+          <Notice tone="warning">
+            The session works in another folder now. Copy your text, or choose the earlier folder to save it.
+          </Notice>
+        )}
+        {outdated && !folderLeft && (
           <Notice tone="warning">
             The file has changed since you opened it, so your text was not saved.
           </Notice>
         )}
         <div className="actions">
-          {outdated ? (
+          {outdated && !folderLeft ? (
             <>
               <Button onClick={() => guardUnsaved(() => attempt(loadNewest))}>Load the new version</Button>
               <Button variant="danger" onClick={(event) => submit(event, true)}>
@@ -87,7 +101,7 @@ export function Editor({ path, opened, onSaved }: { path: string; opened: Versio
               <span className="grow meta" role="status">
                 {dirty ? "Unsaved changes" : "Saved"}
               </span>
-              <Button type="submit" variant="primary" disabled={busy || !dirty}>
+              <Button type="submit" variant="primary" disabled={busy || !dirty || folderLeft}>
                 Save
               </Button>
             </>

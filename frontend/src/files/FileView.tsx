@@ -1,5 +1,5 @@
 import { ArrowLeft, Code, Download, FileX, Pencil, Table2 } from "lucide-react";
-import { useCallback, useState } from "react";
+import { useCallback, useEffect, useState } from "react";
 import type { FolderEntry } from "../api/generated";
 import { guardUnsaved } from "../app/unsaved";
 import { useOpenSession } from "../log/store";
@@ -18,10 +18,12 @@ interface FileViewProps {
   path: string;
   /** Missing once the file has gone. */
   entry?: FolderEntry;
+  /** The session has moved to another folder since the file was opened. */
+  folderLeft: boolean;
   onClose: () => void;
 }
 
-export function FileView({ path, entry, onClose }: FileViewProps) {
+export function FileView({ path, entry, folderLeft, onClose }: FileViewProps) {
   const { id } = useOpenSession();
   const { views } = kindOf(path);
   const [first = "source", second] = views;
@@ -36,6 +38,9 @@ export function FileView({ path, entry, onClose }: FileViewProps) {
   );
   const { text, version, encoding } = loaded.data ?? {};
   const facts = entry && isFile ? [formatBytes(entry.size), formatRecent(entry.modified), encoding] : [];
+  useEffect(() => {
+    if (folderLeft && !editing) onClose();
+  }, [folderLeft, editing, onClose]);
 
   return (
     <section className="file-view" aria-label={baseName(path)}>
@@ -74,7 +79,7 @@ export function FileView({ path, entry, onClose }: FileViewProps) {
           </FileLink>
         )}
       </div>
-      {editing && <Editor path={path} opened={editing} onSaved={loaded.reload} />}
+      {editing && <Editor path={path} opened={editing} folderLeft={folderLeft} onSaved={loaded.reload} />}
       {!editing && entry && isFile && (
         <Preview path={path} view={view} size={entry.size} stamp={stamp} loaded={loaded} />
       )}

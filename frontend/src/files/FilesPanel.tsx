@@ -21,11 +21,11 @@ import { EntryDialog, type Question } from "./EntryDialog";
 import { EntryMenu } from "./EntryMenu";
 import { FilePicker } from "./FilePicker";
 import { FileView } from "./FileView";
-import { ancestorsOf, baseName, parentOf } from "./paths";
+import { ancestorsOf } from "./paths";
 import { chooseWorkspace, refreshFiles } from "./store";
 import { Tree } from "./Tree";
 import { uploadFiles, useUploads } from "./uploads";
-import { type Listing, rowsOf, useListings } from "./useListings";
+import { entryAt, type Listing, rowsOf, useListings } from "./useListings";
 import { useRevision } from "./useRevision";
 import "./files.css";
 
@@ -50,7 +50,7 @@ function Browser({ workspace, revision }: { workspace: Workspace | null; revisio
   const { id } = useOpenSession();
   const [expanded, setExpanded] = useState<ReadonlySet<string>>(new Set(["data", "artifacts"]));
   const [selected, setSelected] = useState("");
-  const [opened, setOpened] = useState<string | null>(null);
+  const [opened, setOpened] = useState<{ path: string; root: string } | null>(null);
   const [question, setQuestion] = useState<Question | null>(null);
   const tree = useRef<HTMLDivElement>(null);
   const uploadFolder = useRef("");
@@ -59,6 +59,11 @@ function Browser({ workspace, revision }: { workspace: Workspace | null; revisio
   const rows = useMemo(() => rowsOf(listings, expanded), [listings, expanded]);
   const top = listings.get("");
   const current = rows.find((row) => row.path === selected) ?? rows[0];
+
+  // The same path means another file once the session works in another folder.
+  const root = workspace?.path ?? "";
+  // biome-ignore lint/correctness/useExhaustiveDependencies: it is the change of folder that ends the question
+  useEffect(() => setQuestion(null), [root]);
 
   const away = opened !== null || question !== null;
   const wasAway = useRef(false);
@@ -75,7 +80,7 @@ function Browser({ workspace, revision }: { workspace: Workspace | null; revisio
 
   function activate(path: string, { kind }: FolderEntry) {
     setSelected(path);
-    if (kind !== "folder") return setOpened(path);
+    if (kind !== "folder") return setOpened({ path, root });
     const toggled = new Set(expanded);
     if (!toggled.delete(path)) toggled.add(path);
     setExpanded(toggled);
@@ -147,8 +152,9 @@ function Browser({ workspace, revision }: { workspace: Workspace | null; revisio
       </FilePicker>
       {opened !== null && (
         <FileView
-          path={opened}
-          entry={listings.get(parentOf(opened))?.entries.find(({ name }) => name === baseName(opened))}
+          path={opened.path}
+          entry={opened.root === root ? entryAt(listings, opened.path) : undefined}
+          folderLeft={opened.root !== root}
           onClose={() => setOpened(null)}
         />
       )}

@@ -2,7 +2,7 @@ import { useEffect, useRef, useState } from "react";
 import type { FolderEntries, FolderEntry } from "../api/generated";
 import { messageOf } from "../ui/Toasts";
 import { filesApi } from "./api";
-import { within } from "./paths";
+import { baseName, parentOf, within } from "./paths";
 
 export type Listing = FolderEntries & { error?: string };
 export type Listings = ReadonlyMap<string, Listing>;
@@ -47,6 +47,9 @@ export function useListings(sessionId: string, expanded: ReadonlySet<string>, re
 
   return listings;
 }
+
+export const entryAt = (listings: Listings, path: string) =>
+  listings.get(parentOf(path))?.entries.find(({ name }) => name === baseName(path));
 
 export function rowsOf(listings: Listings, expanded: ReadonlySet<string>, folder = "", level = 1): Row[] {
   const listing = listings.get(folder);
