@@ -101,6 +101,16 @@ final class ManualCells implements CodeRunner, SessionListener {
         pendingIn(owner);
     }
 
+    /** A cell that waits would otherwise start a kernel in the folder that the session has left. */
+    @Override
+    public void folderChanged(String sessionId) {
+        pending.forEach((owner, queue) -> {
+            if (owner.sessionId().equals(sessionId)) {
+                queue.stopAll();
+            }
+        });
+    }
+
     @Override
     public void stopped(String sessionId) {
         pending.keySet().removeIf(owner -> owner.sessionId().equals(sessionId));

@@ -3,16 +3,19 @@ package dev.quarterdeck.app;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.quarterdeck.api.Event;
 import dev.quarterdeck.scripted.ScriptedReply;
 import dev.quarterdeck.testkit.HttpReply;
 import dev.quarterdeck.testkit.TestServer;
 import dev.quarterdeck.testkit.TestSession;
 import java.io.IOException;
+import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Executors;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +70,14 @@ class WorkspaceTests {
                 .contains("Plan");
         assertThat(onDisk()).containsExactly("cell.txt", "docs", "docs/plan.md", "notes.md");
 
-        assertThat(call("DELETE", "/workspace", null).status()).isEqualTo(204);
+        try (var cells = Executors.newVirtualThreadPerTaskExecutor()) {
+            cells.execute(() -> cell("import time; time.sleep(60)"));
+            session.awaitLog(log -> log.all(Event.CodeStart.class).size() == 2);
+            cells.execute(() -> cell("open('late.txt', 'w').close()"));
+            session.awaitLog(log -> log.all(Event.CodeStart.class).size() == 3);
+            assertThat(call("DELETE", "/workspace", null).status()).isEqualTo(204);
+        }
+        assertThat(onDisk()).as("after a cell that waited").doesNotContain("late.txt");
         assertThat(cell("import os; print(os.path.exists('notes.md'), 'kept' in dir())"))
                 .contains("False False");
         assertThat(names("")).containsExactly("artifacts", "data", "notebooks");
@@ -187,6 +197,21 @@ class WorkspaceTests {
 
         assertThat(call("DELETE", "/folder?path=c", null).status()).isEqualTo(204);
         assertThat(names("")).containsExactly("a", "notes (2).md", "notes.md");
+    }
+
+    @Test
+    void namesInAnyScriptStayApartThroughUploadRenameAndDownload() {
+        for (String name : List.of("売上.txt", "費用.txt")) {
+            SERVER.send(RawHttp.upload(SERVER.uri(session.path() + "/folder/upload"), name, name.getBytes(UTF_8)))
+                    .expect(201);
+        }
+        String renamed = "отчёт/é+ #1 100%.txt";
+        assertThat(move("売上.txt", renamed).status()).isEqualTo(204);
+
+        assertThat(names("")).containsExactly("отчёт", "notes.md", "費用.txt");
+        assertThat(call("GET", "/folder/content?path=" + URLEncoder.encode(renamed, UTF_8), null)
+                        .text())
+                .isEqualTo("売上.txt");
     }
 
     @Test
