@@ -64,6 +64,7 @@ test("the wizard is skipped and reopened, and the demo entered and left, with se
     providers: [{ name: "local", endpoint: model.endpoint }],
     models: [{ name: "small", provider: "local" }],
   };
+  const wizard = page.getByRole("region", { name: "First steps" });
   await product.api("PUT", "/api/settings", {});
   await page.goto("/");
   await button(page, "Skip for now").click();
@@ -75,7 +76,11 @@ test("the wizard is skipped and reopened, and the demo entered and left, with se
   await send(page, "Who are you?");
   await expect(conversation(page)).toContainText("I am a script");
   expect(await product.api("GET", "/api/settings")).toEqual({});
+  await button(page, "Leave the demo").click();
+  await expect(wizard).toBeVisible();
+  await expect(page.getByText("Demo: the model is scripted.")).toBeHidden();
 
+  await product.api("PUT", "/api/demo");
   await product.api("PUT", "/api/settings", withModel);
   expect(await product.api("GET", "/api/demo")).toEqual({ on: false, fixed: false });
 });

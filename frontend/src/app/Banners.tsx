@@ -1,4 +1,5 @@
 import { FlaskConical, WifiOff } from "lucide-react";
+import { LeaveDemo } from "../setup/LeaveDemo";
 import { Button } from "../ui/Button";
 import { Notice } from "../ui/Notice";
 import { loadServer, useServer } from "./server";
@@ -19,7 +20,7 @@ export function Banners() {
         </Notice>
       )}
       {status?.demo && (
-        <Notice icon={FlaskConical}>
+        <Notice icon={FlaskConical} action={<LeaveDemo />}>
           <strong>Demo: the model is scripted.</strong> The agents are real, and so is the code that they run.
         </Notice>
       )}
