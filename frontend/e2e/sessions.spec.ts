@@ -1,9 +1,10 @@
 import type { Page } from "@playwright/test";
 import type { Tab } from "../src/api/generated";
-import { converse, newSession } from "./support/sessions";
+import { converse, newSession, post } from "./support/sessions";
 import {
   begin,
   button,
+  composer,
   conversation,
   expect,
   expectAccessible,
@@ -135,6 +136,48 @@ test("a search leads by keyboard to the tab that matched, and every window follo
   await expect(other.getByText("Could not load this session")).toBeVisible();
   await button(page, "Undo").click();
   await expect(conversation(other)).toContainText("Afresh");
+});
+
+test("a background run gives badges, and one notification for two windows", async ({
+  page,
+  product,
+  context,
+  model,
+}) => {
+  const shown: string[] = [];
+  await context.exposeFunction("notified", (text: string) => shown.push(text));
+  // A headless browser has no desktop to show them on.
+  await context.addInitScript(`window.Notification = class {
+    static permission = "granted";
+    static requestPermission = async () => "granted";
+    constructor(title, { body }) { notified(title + ": " + body); }
+  }`);
+  model.script = (turn) =>
+    turn.step === 0 ? turn.call("ask_user", { question: "Which?" }) : turn.say("Ready.");
+  const id = await newSession(product, "Errand");
+  await page.goto("/");
+  await button(page, "Settings").click();
+  await page.getByLabel("Notify me when").check();
+  await expect.poll(() => shown).toEqual(["Quarterdeck: Notifications are on."]);
+  const other = await context.newPage();
+  await other.goto("/");
+  await expect(rows(other)).toHaveText(["Errand"]);
+
+  await post(product, id, "Go");
+  await expect(rows(page)).toContainText(["Waiting for you"]);
+  await expect(page).toHaveTitle("(1) Quarterdeck");
+  await button(page, "Hide sessions").click();
+  await expect(button(page, "Show sessions")).toHaveAccessibleDescription(/need your attention/);
+  await expect.poll(() => shown.length).toBe(2);
+  const { pending } = await product.api<{ pending: { token: string }[] }>("GET", "/api/pending");
+  await product.api("POST", `/api/respond/${pending[0]?.token}`, { answer: "This" });
+  await expect(rows(other)).toContainText(["not seen yet"]);
+  await expect.poll(() => shown.length).toBeGreaterThan(2);
+
+  await rows(other).click();
+  await expect(composer(other)).toBeVisible();
+  await expect(page).toHaveTitle("Quarterdeck");
+  expect(shown.slice(1)).toEqual(["Errand: Waiting for you: Which?", "Errand: The run has finished."]);
 });
 
 test("a long list loads as it scrolls, draws only what is in view, and reloads no page for a change", async ({

@@ -1,6 +1,6 @@
 import { Ellipsis, PanelLeft, Search } from "lucide-react";
-import { useEffect } from "react";
 import { openPalette, PALETTE_SHORTCUT } from "../palette/state";
+import { useAttentionCount, useDocumentTitle } from "../sessions/attention";
 import { useSession } from "../sessions/store";
 import { Button, IconButton } from "../ui/Button";
 import { Menu, MenuItem } from "../ui/Menu";
@@ -14,9 +14,8 @@ export function TopBar() {
   const sessionId = useRoute((route) => route.sessionId);
   const name = useSession(sessionId)?.name;
   const sidebarShown = useSidebarShown();
-  useEffect(() => {
-    document.title = name ? `${name} · Quarterdeck` : "Quarterdeck";
-  }, [name]);
+  const hasNews = useAttentionCount() > 0;
+  useDocumentTitle(name);
 
   return (
     <header className="bar top-bar row">
@@ -24,6 +23,8 @@ export function TopBar() {
         className={sidebarShown ? "sidebar-opener needless" : "sidebar-opener"}
         icon={PanelLeft}
         label="Show sessions"
+        title={hasNews ? "Show sessions: some need your attention" : "Show sessions"}
+        data-news={hasNews || undefined}
         onClick={() => showSidebar(true)}
       />
       <h1 className="grow truncate">{sessionId ? (name ?? "Session") : "New session"}</h1>

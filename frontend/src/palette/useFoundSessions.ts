@@ -1,9 +1,10 @@
 import { MessageSquare } from "lucide-react";
 import { useEffect, useState } from "react";
-import type { Session, SessionList } from "../api/generated";
-import { request } from "../api/http";
+import type { SearchMatch, Session } from "../api/generated";
 import type { Command } from "../app/contributions";
 import { linkTo, navigate, useRoute } from "../app/route";
+import { sessionsApi } from "../sessions/api";
+import { openMatch } from "../sessions/search";
 import { useSessions } from "../sessions/store";
 import { messageOf } from "../ui/Toasts";
 
@@ -18,23 +19,20 @@ interface Found {
   note?: string;
 }
 
-function entryFor(session: Session, group: string): Entry {
+function entryFor(session: Session, group: string, match?: SearchMatch): Entry {
   return {
     id: session.id,
     title: session.name,
     icon: MessageSquare,
     group,
-    run: () => navigate(linkTo(session.id)),
+    run: () => (match ? openMatch(match) : navigate(linkTo(session.id))),
   };
 }
 
 async function find(query: string): Promise<Found> {
   try {
-    const { sessions } = await request<SessionList>(
-      "GET",
-      `/api/sessions?${new URLSearchParams({ q: query, limit: `${FOUND}` })}`,
-    );
-    return { entries: sessions.map((session) => entryFor(session, "Sessions found")) };
+    const { sessions, matches } = await sessionsApi.list({ q: query, limit: FOUND });
+    return { entries: sessions.map((session, index) => entryFor(session, "Sessions found", matches[index])) };
   } catch (error) {
     return { entries: [], note: `Sessions could not be searched. ${messageOf(error)}` };
   }
