@@ -132,8 +132,8 @@ final class AgentScope extends StepScope implements RunContext, Conversation {
     }
 
     private Reply callModel(String step) {
-        String systemPrompt = pass.setup().systemPrompt();
         var request = new ArrayList<>(messages());
+        String systemPrompt = AttachedFiles.appendTo(pass.setup().systemPrompt(), request);
         if (!systemPrompt.isEmpty()) {
             request.addFirst(new Message.Instructions(systemPrompt));
         }

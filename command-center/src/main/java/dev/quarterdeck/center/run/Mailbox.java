@@ -128,7 +128,8 @@ public final class Mailbox {
                 attachments.stream()
                         .flatMap(file -> Stream.ofNullable(file.figure()))
                         .map(Figure::name)
-                        .toList());
+                        .toList(),
+                attachments.stream().map(Event.Attachment::path).toList());
     }
 
     /** Of any run: one that was stopped leaves its queued messages to the next. */

@@ -20,13 +20,21 @@ public sealed interface Message {
      * What a person, or the launching agent, wrote.
      *
      * @param images names of the session's figures, for a model that can see
+     * @param files paths of all that was attached, images too; a run's conversation names them in its system prompt
      */
     @JsonTypeName("user")
     record User(
             String content,
-            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> images) implements Message {
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> images,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> files)
+            implements Message {
         public User {
             images = images == null ? List.of() : List.copyOf(images);
+            files = files == null ? List.of() : List.copyOf(files);
+        }
+
+        public User(String content, List<String> images) {
+            this(content, images, List.of());
         }
 
         public User(String content) {
