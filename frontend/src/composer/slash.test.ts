@@ -46,9 +46,9 @@ test("a command is known in any case, and gets its argument whole", () => {
   );
 });
 
-test("names are completed, then choices, with an exact match first and twins told apart", () => {
+test("names are completed, then choices, with the closest match first and twins told apart", () => {
   expect(texts("/")).toEqual(["/code ", "/help", "/split "]);
   expect(texts("/split code")).toEqual(["/split Code", "/split Code review"]);
-  expect(texts("/split w")).toEqual(["/split c", "/split d"]);
+  expect(texts("/split w")).toEqual(["/split c", "/split d", "/split Code review"]);
   expect(texts("/etc/")).toEqual([]);
 });

@@ -38,10 +38,11 @@ export function suggest(text: string, commands: Command[]): Suggestion[] {
   const command = named(commands, name);
   if (!command?.choices) return [];
   const { choices } = command;
-  const isExact = (label: string) => Number(label.toLowerCase() === typed.trim());
+  const wanted = typed.trim();
+  const closeness = (label: string) => Number(label === wanted) + Number(label.startsWith(wanted));
   return choices
-    .filter(({ label }) => label.toLowerCase().includes(typed.trim()))
-    .sort((a, b) => isExact(b.label) - isExact(a.label))
+    .filter(({ label }) => label.toLowerCase().includes(wanted))
+    .sort((a, b) => closeness(b.label.toLowerCase()) - closeness(a.label.toLowerCase()))
     .map(({ label, value, hint }) => {
       const ambiguous = choices.filter((choice) => choice.label === label).length > 1;
       return { text: `/${command.slash} ${ambiguous ? value : label}`, label, hint, command };
