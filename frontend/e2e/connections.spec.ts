@@ -1,7 +1,17 @@
 import type { Page } from "@playwright/test";
 import { gate } from "./support/model";
 import { newSession, post } from "./support/sessions";
-import { begin, button, conversation, expect, expectFinished, send, tabs, test } from "./support/test";
+import {
+  begin,
+  button,
+  composer,
+  conversation,
+  expect,
+  expectFinished,
+  send,
+  tabs,
+  test,
+} from "./support/test";
 
 const setHidden = (page: Page, value: boolean) =>
   page.evaluate((value) => {
@@ -51,9 +61,12 @@ test("two windows on one session stay in step, and a hidden one still hears of o
   };
   await begin(page, "one");
   await expectFinished(page);
+  await composer(page).fill("tw");
   const other = await context.newPage();
   await other.goto(page.url());
+  await expect(composer(other)).toHaveValue("tw");
   await send(other, "two");
+  await expect(composer(page)).toHaveValue("");
   await expect(conversation(page)).toContainText("Reply to two.");
   await button(page, "Stop").click();
   for (const window of [page, other]) {

@@ -79,7 +79,7 @@ export function Composer(props: ComposerProps) {
     input.current?.focus();
     const sent = slash ? [] : attachments;
     detach(draftKey, sent);
-    // A message needs words, and these tell the agent where the files are.
+    // The server takes no message without words.
     const message = text.trim() ? text : `Attached: ${sent.join(", ")}`;
     const deliver = () =>
       slash ? runCommand(slash.command, slash.argument) : attempt(() => onSend(message, sent));

@@ -1,31 +1,30 @@
-import { create } from "zustand";
-import { createJSONStorage, persist } from "zustand/middleware";
 import { uploadFiles } from "../files/uploads";
 import { draftKey } from "./drafts";
+import { unsentStore } from "./unsent";
 
 const NONE: string[] = [];
 
 /** The paths of the files that go with each draft's message. */
-const useAttached = create<Record<string, string[] | undefined>>()(
-  persist(() => ({}), { name: "quarterdeck.attachments", storage: createJSONStorage(() => sessionStorage) }),
-);
+const [useAttached, keep] = unsentStore<string[]>("quarterdeck.attached");
 
 export const useAttachments = (key: string) => useAttached((attached) => attached[key] ?? NONE);
 
 export const attachedTo = (key: string) => useAttached.getState()[key] ?? NONE;
 
 export function attach(key: string, paths: string[]) {
-  useAttached.setState((attached) => ({ [key]: [...new Set([...(attached[key] ?? NONE), ...paths])] }));
+  keep(key, [...new Set([...attachedTo(key), ...paths])]);
 }
 
 export function detach(key: string, paths: string[]) {
-  useAttached.setState((attached) => ({ [key]: attached[key]?.filter((path) => !paths.includes(path)) }));
+  const left = attachedTo(key).filter((path) => !paths.includes(path));
+  keep(key, left.length > 0 ? left : undefined);
 }
 
-/** Takes a deleted file off every draft of its session. */
+/** Takes a file or folder that is gone off every draft of its session. */
 export function detachEverywhere(sessionId: string, path: string) {
   for (const key of Object.keys(useAttached.getState())) {
-    if (key.startsWith(draftKey(sessionId, ""))) detach(key, [path]);
+    const gone = attachedTo(key).filter((file) => file === path || file.startsWith(`${path}/`));
+    if (key.startsWith(draftKey(sessionId, ""))) detach(key, gone);
   }
 }
 

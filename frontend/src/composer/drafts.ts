@@ -1,24 +1,6 @@
-import { create } from "zustand";
-import { createJSONStorage, persist } from "zustand/middleware";
+import { unsentStore } from "./unsent";
 
-type Drafts = Record<string, string | undefined>;
-
-const storage = {
-  getItem: (name: string) => sessionStorage.getItem(name),
-  removeItem: (name: string) => sessionStorage.removeItem(name),
-  setItem(name: string, value: string) {
-    try {
-      sessionStorage.setItem(name, value);
-    } catch {
-      // A draft too large to store can still be edited and sent.
-    }
-  },
-};
-
-/** Unsent text, which outlives a change of tab and a reload. */
-const useDrafts = create<Drafts>()(
-  persist(() => ({}), { name: "quarterdeck.drafts", storage: createJSONStorage(() => storage) }),
-);
+const [useDrafts, keep] = unsentStore<string>("quarterdeck.draft");
 
 export const draftKey = (sessionId: string, tabId: string) => `${sessionId}/${tabId}`;
 
@@ -27,11 +9,11 @@ export const useDraft = (key: string) => useDrafts((drafts) => drafts[key] ?? ""
 /** A draft for which being empty differs from not being there. */
 export function useKeptDraft(key: string) {
   const text = useDrafts((drafts) => drafts[key]);
-  return [text, (next: string | undefined) => useDrafts.setState({ [key]: next })] as const;
+  return [text, (next: string | undefined) => keep(key, next)] as const;
 }
 
 export function setDraft(key: string, text: string) {
-  useDrafts.setState({ [key]: text || undefined });
+  keep(key, text || undefined);
 }
 
 export function extendDraft(key: string, words: string) {
@@ -50,5 +32,6 @@ export function restoreDraft(key: string, text: string) {
 }
 
 export function moveDraft(from: string, to: string) {
-  useDrafts.setState((drafts) => ({ [to]: drafts[from], [from]: undefined }));
+  keep(to, useDrafts.getState()[from]);
+  keep(from, undefined);
 }
