@@ -41,7 +41,9 @@ function ContextMeter({ used, estimated, size }: { used: number; estimated: bool
       title="The latest request, against the model's context window. Near the end, older messages are summarised."
     >
       <progress aria-label="Context used" value={used} max={size} />
-      {count} of {formatNumber(size)}
+      <span className="context-count">
+        {count} of {formatNumber(size)}
+      </span>
     </span>
   );
 }
