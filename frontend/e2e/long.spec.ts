@@ -1,5 +1,5 @@
 import { converse, newSession } from "./support/sessions";
-import { button, conversation, expect, send, test } from "./support/test";
+import { button, composer, conversation, expect, panel, test } from "./support/test";
 
 const TURNS = 24;
 const TOOLS = 20;
@@ -59,9 +59,37 @@ test("a long session opens at its end, loads the rest in place, and keeps the pa
   await expect(view.getByRole("article")).toContainText(/Done.*Found early/);
   await expect(view.getByText(`Answer to Turn ${TURNS}.`)).toHaveCount(0);
 
+  await page.reload();
+  await button(page, "Timeline").click();
+  await button(panel(page), "Show earlier runs").click();
+  const run = panel(page).locator(".waterfall", { hasText: "Turn 3" });
+  await run.getByRole("button", { expanded: false }).click();
+  await run
+    .getByRole("button", { name: /Model call/ })
+    .last()
+    .click();
+  const spot = view.locator(".block", { hasText: "Answer to Turn 3." });
+  await expect(spot).toBeInViewport();
+  expect(await view.locator(".block").count()).toBeLessThan(MOST_BLOCKS);
+
   await button(page, "Latest").click();
   await expect(view.getByText(`Answer to Turn ${TURNS}.`)).toBeInViewport();
-  await send(page, "More");
+
+  // What a key costs must not depend on the session's length, so it may change nothing in the conversation.
+  const changed = await page.evaluateHandle(() => {
+    const places = new Set<string>();
+    new MutationObserver((records) => {
+      for (const { target } of records) {
+        const element = target instanceof Element ? target : target.parentElement;
+        if (element?.closest(".composer")) places.add("composer");
+        else if (element?.closest(".block")) places.add("transcript");
+      }
+    }).observe(document.body, { subtree: true, childList: true, attributes: true, characterData: true });
+    return places;
+  });
+  await composer(page).pressSequentially("More");
+  expect(await changed.evaluate((places) => [...places])).toEqual(["composer"]);
+  await composer(page).press("Enter");
   await expect(view.getByText("Answer to More.")).toBeInViewport();
   await expect(usage).toContainText(`Session: ${model.turns.length * 10} tokens`);
 });
