@@ -1,13 +1,13 @@
 import { ChevronLeft, ChevronRight, FileX } from "lucide-react";
 import type { PDFDocumentProxy, RenderTask } from "pdfjs-dist";
-import { useEffect, useRef, useState } from "react";
+import { useDeferredValue, useEffect, useRef, useState } from "react";
 import { IconButton } from "../ui/Button";
 import { Empty, Loading, Notice } from "../ui/Notice";
 import { messageOf } from "../ui/Toasts";
 import { openPdf } from "./pdf";
 
-/** The longer side of a drawn page: sharp in a wide panel, and bounded whatever size a page claims. */
-const PAGE_PIXELS = 2200;
+/** Bounds the longer side of a drawn page, whatever shape the page claims. */
+const MAX_PAGE_PIXELS = 4096;
 
 export function PdfView({ url }: { url: string }) {
   const [{ pdf, error }, setState] = useState<{ pdf?: PDFDocumentProxy; error?: Error }>({});
@@ -57,7 +57,16 @@ export function PdfView({ url }: { url: string }) {
 function Page({ pdf, number }: { pdf: PDFDocumentProxy; number: number }) {
   const canvasRef = useRef<HTMLCanvasElement>(null);
   const [{ text, error }, setState] = useState<{ text?: string; error?: string }>({});
+  const [shownWidth, setShownWidth] = useState(0);
+  // Drawn at the size that it is shown in, as a browser that shrinks a canvas breaks up small print.
+  const pixels = useDeferredValue(Math.round(shownWidth * devicePixelRatio));
   useEffect(() => {
+    const resizes = new ResizeObserver(([entry]) => setShownWidth(entry?.contentRect.width ?? 0));
+    if (canvasRef.current) resizes.observe(canvasRef.current);
+    return () => resizes.disconnect();
+  }, []);
+  useEffect(() => {
+    if (pixels === 0) return;
     let current = true;
     let drawing: RenderTask | undefined;
     async function draw() {
@@ -65,9 +74,11 @@ function Page({ pdf, number }: { pdf: PDFDocumentProxy; number: number }) {
       const canvas = canvasRef.current;
       if (!current || !canvas) return;
       const { width, height } = page.getViewport({ scale: 1 });
-      const viewport = page.getViewport({ scale: PAGE_PIXELS / Math.max(width, height) });
-      canvas.width = viewport.width;
-      canvas.height = viewport.height;
+      const viewport = page.getViewport({
+        scale: Math.min(pixels / width, MAX_PAGE_PIXELS / Math.max(width, height)),
+      });
+      canvas.width = Math.round(viewport.width);
+      canvas.height = Math.round(viewport.height);
       drawing = page.render({ canvas, viewport });
       await drawing.promise;
       const { items } = await page.getTextContent();
@@ -78,7 +89,7 @@ function Page({ pdf, number }: { pdf: PDFDocumentProxy; number: number }) {
       current = false;
       drawing?.cancel();
     };
-  }, [pdf, number]);
+  }, [pdf, number, pixels]);
 
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
