@@ -13,6 +13,17 @@ export interface Feature {
   /** Fields for Settings whose values stay in this browser. */
   Preferences?: ComponentType;
   settings?: SettingsSpec[];
+  library?: LibraryPage[];
+}
+
+/** A page of the Library, the panel that holds what agents are made of. */
+export interface LibraryPage {
+  /** One word, since all pages' titles share a row. */
+  title: string;
+  icon: LucideIcon;
+  /** Lower comes first. */
+  order: number;
+  Content: ComponentType;
 }
 
 export type SettingsGroup = "Models" | "Agents" | "Appearance" | "Access" | "This browser" | "Other";

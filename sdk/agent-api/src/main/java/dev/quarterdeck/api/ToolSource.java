@@ -1,0 +1,19 @@
+package dev.quarterdeck.api;
+
+import java.util.List;
+
+/** Tools that come and go while the server runs. Declare one as a Spring bean. */
+public interface ToolSource {
+
+    /** What the tool list gives as these tools' {@code source}. */
+    String name();
+
+    /**
+     * The tools that there are now. It is asked at the start of every run, so answer from a cache, and with the same
+     * instances for as long as they have not changed.
+     */
+    List<? extends Tool<?>> tools();
+
+    /** Looks again, because the user asked, and returns when {@link #tools} is current. */
+    default void refresh() {}
+}
