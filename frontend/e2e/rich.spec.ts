@@ -38,6 +38,10 @@ ${FENCE}python
 print("settled")
 ${FENCE}
 
+${FENCE}rs
+fn main() {}
+${FENCE}
+
 ${FENCE}mermaid
 flowchart LR
   A[Ask] --> B{Known?}
@@ -60,6 +64,7 @@ flowchart LR
   await expect(view.locator(".katex")).toHaveCount(3);
   await expect(view.locator(".formula-source.failed")).toHaveText(String.raw`\frac{1}{`);
   await expect(view.locator(".hljs-string")).toHaveText('"settled"');
+  await expect(view.locator(".hljs-keyword")).toHaveText("fn");
   await expect(view.locator("pre").last()).toContainText("B{Known?}");
   expect(heavyScripts()).toBe(1);
 

@@ -6,7 +6,8 @@ import "./code.css";
 /** Beyond this, colouring would hold up the page. */
 const MAX_HIGHLIGHTED_CHARACTERS = 50_000;
 
-const loadHighlighter = async () => (await import("highlight.js/lib/common")).default;
+const loadFewLanguages = async () => (await import("./highlighter")).highlighter;
+const loadManyLanguages = async () => (await import("highlight.js/lib/common")).default;
 
 interface CodeBlockProps {
   code: string;
@@ -16,10 +17,9 @@ interface CodeBlockProps {
 }
 
 export const CodeBlock = memo(function CodeBlock({ code, language = "", framed }: CodeBlockProps) {
-  const highlighter = useOnDemand(
-    loadHighlighter,
-    language !== "" && code.length <= MAX_HIGHLIGHTED_CHARACTERS,
-  );
+  const few = useOnDemand(loadFewLanguages, language !== "" && code.length <= MAX_HIGHLIGHTED_CHARACTERS);
+  // Both register with one highlighter, so `few` knows them all once this has loaded.
+  const highlighter = useOnDemand(loadManyLanguages, few !== undefined && !few.getLanguage(language)) ?? few;
   const html = highlighter?.getLanguage(language) && highlighter.highlight(code, { language }).value;
   return (
     <div className={framed ? "code-block card" : "code-block"}>
