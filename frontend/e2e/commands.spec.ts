@@ -70,6 +70,11 @@ test("the keyboard alone leads from a new session through an approval to panels 
   await keyboard.press("Escape");
   await expect(panel(page)).toBeHidden();
   await expect(composer(page)).toBeFocused();
+  await keyboard.press("Alt+Shift+E");
+  await expect(panel(page)).toHaveAccessibleName("Timeline");
+  await keyboard.press("Alt+Shift+E");
+  await keyboard.press("Alt+Shift+S");
+  await expect(panel(page).or(page.getByRole("navigation"))).toHaveCount(0);
 
   await runFromPalette(page, "choose model", "Choose the model");
   await expect(palette(page).getByRole("option")).toHaveText(["Default model", "small", "large"]);
