@@ -3,8 +3,8 @@ package dev.quarterdeck.code;
 import dev.quarterdeck.api.Decision;
 import dev.quarterdeck.api.Description;
 import dev.quarterdeck.api.Event;
+import dev.quarterdeck.api.PromptScope;
 import dev.quarterdeck.api.Review;
-import dev.quarterdeck.api.SessionFiles;
 import dev.quarterdeck.api.Tool;
 import dev.quarterdeck.api.ToolContext;
 import dev.quarterdeck.api.ToolResult;
@@ -59,8 +59,8 @@ final class ExecuteCodeTool implements Tool<ExecuteCodeTool.Arguments> {
     }
 
     @Override
-    public String promptContext(SessionFiles files) {
-        return tables.describe(files);
+    public String promptContext(PromptScope scope) {
+        return tables.describe(scope.files());
     }
 
     /** Its waits for the user resume after a restart. The cell itself is a step that runs once. */

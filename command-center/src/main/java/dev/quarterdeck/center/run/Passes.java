@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.quarterdeck.api.Agent;
 import dev.quarterdeck.api.ProblemException;
+import dev.quarterdeck.api.PromptScope;
 import dev.quarterdeck.api.RunContext;
 import dev.quarterdeck.api.ToolInfo;
 import dev.quarterdeck.api.ToolLoop;
@@ -107,8 +108,10 @@ final class Passes {
     }
 
     private Recorded.Setup setUp(Agent agent, Run run, Optional<Recorded.Fork> fork, Appender appender) {
-        List<RegisteredTool<?>> used =
-                tools.all().stream().filter(tool -> agent.uses(tool.info())).toList();
+        PromptScope scope = prompts.scopeOf(agent, run);
+        List<RegisteredTool<?>> used = tools.all().stream()
+                .filter(tool -> agent.uses(tool.info()) && tool.tool().offeredIn(scope))
+                .toList();
         var setup = new Recorded.Setup(
                 AgentFingerprint.of(agent),
                 fork.map(Recorded.Fork::systemPrompt)

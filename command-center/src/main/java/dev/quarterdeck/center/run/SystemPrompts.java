@@ -3,6 +3,8 @@ package dev.quarterdeck.center.run;
 import dev.quarterdeck.api.Agent;
 import dev.quarterdeck.api.ApprovalMode;
 import dev.quarterdeck.api.ProblemException;
+import dev.quarterdeck.api.PromptScope;
+import dev.quarterdeck.api.PromptSection;
 import dev.quarterdeck.api.Prompts;
 import dev.quarterdeck.api.Review;
 import dev.quarterdeck.api.SessionFiles;
@@ -17,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Component;
 
 /** Puts a run's system prompt together: what changes least comes first, so that providers' caches hit. */
@@ -33,9 +36,15 @@ final class SystemPrompts {
     private final String reportingBack = Prompts.read(SystemPrompts.class, "launched.md");
     private final String planFirst = Prompts.read(SystemPrompts.class, "plan-first.md");
     private final SessionFolders folders;
+    private final ObjectProvider<PromptSection> sections;
 
-    SystemPrompts(SessionFolders folders) {
+    SystemPrompts(SessionFolders folders, ObjectProvider<PromptSection> sections) {
         this.folders = folders;
+        this.sections = sections;
+    }
+
+    PromptScope scopeOf(Agent agent, Run run) {
+        return new PromptScope(run.sessionId(), agent.key(), folders.of(run.sessionId()));
     }
 
     String compose(Agent agent, Run run, List<RegisteredTool<?>> tools, ApprovalMode mode) {
@@ -47,7 +56,7 @@ final class SystemPrompts {
                         agent.promptContext(),
                         "# Date\n\nToday is " + DATE.format(LocalDate.now(ZoneId.systemDefault())) + ".",
                         "# The session's files\n\n" + files(run.sessionId()),
-                        toolContext(tools, run.sessionId()))
+                        fromModules(tools, scopeOf(agent, run)))
                 .map(String::strip)
                 .filter(section -> !section.isEmpty())
                 .collect(Collectors.joining("\n\n"));
@@ -61,10 +70,12 @@ final class SystemPrompts {
         return lines.isEmpty() ? "" : "# Agents that you can launch\n\n" + lines;
     }
 
-    private String toolContext(List<RegisteredTool<?>> tools, String sessionId) {
-        SessionFiles files = folders.of(sessionId);
-        return tools.stream()
-                .map(tool -> tool.tool().promptContext(files).strip())
+    private String fromModules(List<RegisteredTool<?>> tools, PromptScope scope) {
+        List<String> names = tools.stream().map(tool -> tool.info().name()).toList();
+        return Stream.concat(
+                        sections.orderedStream().map(section -> section.text(scope, names)),
+                        tools.stream().map(tool -> tool.tool().promptContext(scope)))
+                .map(String::strip)
                 .filter(section -> !section.isEmpty())
                 .collect(Collectors.joining("\n\n"));
     }

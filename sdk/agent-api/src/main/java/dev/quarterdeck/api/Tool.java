@@ -26,8 +26,13 @@ public interface Tool<A extends Record> {
      * What the model should know about the session before it calls this tool. It is read once in a run, ahead of the
      * first model call, and goes at the end of the system prompt of every agent that uses the tool. So be quick.
      */
-    default String promptContext(SessionFiles files) {
+    default String promptContext(PromptScope scope) {
         return "";
+    }
+
+    /** Whether a run of an agent that uses this tool is offered it. Asked once, as the run begins. */
+    default boolean offeredIn(PromptScope scope) {
+        return true;
     }
 
     /** Whether the command agent gets this tool. Other agents choose theirs in {@link Agent#uses}. */
