@@ -62,6 +62,9 @@ class TransferPropertyTests {
         String text = random.nextBoolean()
                 ? file.toString()
                 : writer.withDefaultPrettyPrinter().writeValueAsString(file).replace("\n", "\r\n");
+        if (random.nextBoolean()) {
+            text = text.replaceAll("(\"time\" ?: ?\"[-0-9]{10})T", "$1 ");
+        }
         Charset encoding = Charset.forName(ENCODINGS.get(random.nextInt(ENCODINGS.size())));
 
         TestSession imported =

@@ -30,6 +30,7 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -181,6 +182,25 @@ class TransferTests {
     }
 
     @Test
+    void aWorkspaceStaysBehindEvenWhenItIsGone(@TempDir Path folder) throws IOException {
+        Path workspace = Files.createDirectory(folder.toRealPath().resolve("project"));
+        Path theirs = Files.createFile(workspace.resolve("theirs.txt"));
+        SERVER.useSettings(Map.of("workspaces", Map.of("folders", List.of(workspace.toString()))));
+        TestSession attached = SERVER.session("command");
+        Files.createFile(attached.folder().resolve("own.txt"));
+        SERVER.request("PUT", attached.path() + "/workspace", Map.of("path", workspace.toString()));
+        assertThat(TRANSFERS.export(attached).path("files").findValuesAsString("path"))
+                .containsExactly("own.txt");
+        Files.delete(theirs);
+        Files.delete(workspace);
+
+        HttpReply reply = SERVER.request("POST", attached.path() + "/duplicate", null);
+
+        assertThat(reply.text()).contains("The original is attached to a workspace");
+        assertThat(TRANSFERS.arrived(reply).folder().resolve("own.txt")).exists();
+    }
+
+    @Test
     void clearingErasesTheFiguresAndNeverGivesTheirNamesOutAgain() {
         TestSession session = TRANSFERS.arrived(TRANSFERS.send(export));
         Path figures = SERVER.workspaceDir().resolve("figures/" + session.id());
@@ -201,6 +221,9 @@ class TransferTests {
 
         refused("format version 2", file -> file.put("format_version", 2).put("events", "another layout"));
         refused("not an export", file -> file.remove("format"));
+        refused(
+                "time is missing or has a wrong value",
+                file -> event(file, "done").put("time", "2026-01-02 10:00"));
         refused("calls is not a list", file -> file.put("calls", 7));
         refused("the list files is missing", file -> file.remove("files"));
         for (String path : List.of("../x", "/x", "data/../../x", "data\\..\\..\\x")) {
@@ -248,6 +271,10 @@ class TransferTests {
                 .forEach((cause, file) -> assertThat(
                                 TRANSFERS.send(file.getBytes(UTF_8)).problem(400))
                         .contains(cause));
+        assertThat(TRANSFERS
+                        .send((text.substring(0, text.length() - 1) + ",}").getBytes(UTF_8))
+                        .problem(400))
+                .contains("not valid JSON at line 1");
         assertThat(TRANSFERS.send(text.getBytes(StandardCharsets.ISO_8859_1)).problem(400))
                 .contains("legacy encoding");
 

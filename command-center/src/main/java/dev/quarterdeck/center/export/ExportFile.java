@@ -57,7 +57,7 @@ final class ExportFile {
         }
         JsonNode version = value("format_version");
         if (!version.isInt() || version.intValue() < 1) {
-            throw refusal("format_version is missing or not a version number");
+            throw refusal("format_version must be a whole number such as 1, with no quotes or decimal point");
         }
         if (version.intValue() > Format.VERSION) {
             throw ProblemException.invalid(
@@ -206,9 +206,9 @@ final class ExportFile {
             throw refusal("it nests deeper than " + StrictJson.MAX_DEPTH + " levels, or has an overlong key or number");
         } catch (StreamReadException e) {
             TokenStreamLocation at = requireNonNullElse(e.getLocation(), TokenStreamLocation.NA);
-            if (!offsets.isEmpty()
-                    && (e instanceof UnexpectedEndOfInputException
-                            || json.currentLocation().getByteOffset() >= spool.size())) {
+            boolean atUnclosedEnd = json.currentLocation().getByteOffset() >= spool.size()
+                    && spool.from(spool.size() - 1).read() != '}';
+            if (!offsets.isEmpty() && (e instanceof UnexpectedEndOfInputException || atUnclosedEnd)) {
                 throw refusal("the file is cut off before its end");
             }
             String fault = String.valueOf(e.getOriginalMessage()).startsWith("Duplicate")

@@ -136,11 +136,16 @@ final class MarkdownTranscript {
         }
         say("Answer", text);
         for (JsonNode cited : Json.MAPPER.<JsonNode>valueToTree(details).path("citations")) {
+            String url = cited.path("url").asString("");
+            // A report that lists its own sources needs no second list.
+            if (content.contains("(" + url + ")")) {
+                continue;
+            }
             write(plain("[%s] %s: %s"
                     .formatted(
                             cited.path("source").asString(""),
                             cited.path("title").asString(""),
-                            cited.path("url").asString(""))));
+                            url)));
         }
     }
 

@@ -92,7 +92,7 @@ final class Snapshots {
                 details.updatedAt(),
                 details.pinned(),
                 project == null ? null : new Format.ProjectItem(project.name(), project.color()),
-                !folders.of(id).root().equals(folders.own(id).root()));
+                folders.isAttached(id));
     }
 
     private List<Format.TabItem> tabs(String id) {

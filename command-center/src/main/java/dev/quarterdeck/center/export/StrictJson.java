@@ -4,18 +4,24 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.center.json.Shapes;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.json.JsonFactory;
+import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.MapperFeature;
 import tools.jackson.databind.PropertyNamingStrategies;
+import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.cfg.EnumFeature;
 import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.module.SimpleModule;
 
 /** Reads JSON that anyone may have written into records, and guesses nothing. */
 final class StrictJson {
@@ -34,7 +40,20 @@ final class StrictJson {
             .disable(MapperFeature.ALLOW_COERCION_OF_SCALARS)
             .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT, DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .enable(EnumFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
+            .addModule(new SimpleModule().addDeserializer(Instant.class, new Times()))
             .build();
+
+    /** Takes a space for the T, as RFC 3339 allows and Python writes. A bare number would leave its unit to a guess. */
+    private static final class Times extends ValueDeserializer<Instant> {
+        @Override
+        public Instant deserialize(JsonParser json, DeserializationContext context) {
+            try {
+                return Instant.parse(json.getValueAsString("").replace(' ', 'T'));
+            } catch (DateTimeParseException e) {
+                return context.reportInputMismatch(this, "Not a time with a zone");
+            }
+        }
+    }
 
     private StrictJson() {}
 
