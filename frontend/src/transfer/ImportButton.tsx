@@ -1,7 +1,7 @@
-import { Upload } from "lucide-react";
+import { Import } from "lucide-react";
 import { IconButton } from "../ui/Button";
 import { openImport } from "./TransferOverlay";
 
 export function ImportButton() {
-  return <IconButton icon={Upload} label="Import a session" onClick={openImport} />;
+  return <IconButton icon={Import} label="Import a session" onClick={openImport} />;
 }

@@ -2,6 +2,7 @@ import type { Arrival, Session } from "../api/generated";
 import { download } from "../api/http";
 import { uncoverStage } from "../app/layout";
 import { linkTo, navigate } from "../app/route";
+import { filesApi } from "../files/api";
 import { refreshSessions } from "../sessions/store";
 import { announce } from "../ui/Toasts";
 import { duplicateSession, type Extension, exportPath } from "./api";
@@ -12,7 +13,10 @@ const NOTICEABLE_MS = 400;
 export async function exportAs(extension: Extension, session: Session) {
   const saving = download(exportPath(session.id, extension), `${session.name}.${extension}`);
   await telling(`Exporting “${session.name}”…`, saving);
-  announce(`Exported “${session.name}”.`);
+  const leftOut = extension === "json" && (await filesApi.workspace(session.id)).workspace;
+  announce(
+    `Exported “${session.name}”.${leftOut ? " The files of its workspace are not in the export." : ""}`,
+  );
 }
 
 export async function duplicate(session: Session) {

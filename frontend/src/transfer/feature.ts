@@ -1,4 +1,4 @@
-import { CopyPlus, FileJson, FileText, NotebookText, Upload } from "lucide-react";
+import { CopyPlus, FileJson, FileText, Import, NotebookText } from "lucide-react";
 import type { Session } from "../api/generated";
 import type { Command, Feature } from "../app/contributions";
 import { openImport, TransferOverlay } from "./TransferOverlay";
@@ -46,7 +46,7 @@ function commandsOf(session: Session): Command[] {
 export const feature: Feature = {
   commands: ({ session }) => [
     ...(session ? commandsOf(session) : []),
-    { title: "Import a session", icon: Upload, group, slash: "import", run: openImport },
+    { title: "Import a session", icon: Import, group, slash: "import", run: openImport },
   ],
   Overlay: TransferOverlay,
 };
