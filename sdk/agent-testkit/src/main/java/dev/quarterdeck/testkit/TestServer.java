@@ -5,6 +5,7 @@ import dev.quarterdeck.center.config.ServerOptions;
 import dev.quarterdeck.center.json.Json;
 import dev.quarterdeck.scripted.Script;
 import dev.quarterdeck.scripted.ScriptedModel;
+import dev.quarterdeck.scripted.ScriptedReply;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -25,7 +26,7 @@ import org.springframework.util.FileSystemUtils;
  *
  * <pre>{@code
  * try (var server = TestServer.start(new PoetAgent())) {
- *     server.model().script(request -> ScriptedReply.say("An old pond."));
+ *     server.script(say("An old pond."));
  *     assertThat(server.session("poet").ask("A frog, please").result()).isEqualTo("An old pond.");
  * }
  * }</pre>
@@ -64,6 +65,11 @@ public final class TestServer implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Has the model give these replies, in order. Agents that run at once need a {@link Script} on {@link #model}. */
+    public void script(ScriptedReply... replies) {
+        model.script(Script.inTurn(replies));
     }
 
     public ScriptedModel model() {
@@ -143,6 +149,10 @@ public final class TestServer implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    <T> T bean(Class<T> type) {
+        return context.getBean(type);
     }
 
     <T> HttpResponse<T> exchange(HttpRequest.Builder request, HttpResponse.BodyHandler<T> handler) {

@@ -1,15 +1,23 @@
 package dev.quarterdeck.testkit;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.LoggedEvent;
+import dev.quarterdeck.api.host.SessionAccess;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +58,52 @@ public final class TestSession {
         return awaitEnd(send(message));
     }
 
+    /**
+     * Like {@link #ask(String)}, responding to the run's questions in order: with the answer to a plain question, and
+     * with an action such as {@code approve} to an approval. Fails the test if the run asks more or fewer.
+     */
+    public Transcript ask(String message, List<String> responses) {
+        Iterator<String> next = responses.iterator();
+        Transcript run = awaitEnd(send(message), entry -> {
+            if (entry.event() instanceof Event.Question question) {
+                if (!next.hasNext()) {
+                    stop(MAIN);
+                    throw new AssertionError("No response is left for this question: " + question.prompt());
+                }
+                respond(question, Map.of(question.review() == null ? "answer" : "action", next.next()))
+                        .expect(202);
+            }
+        });
+        if (next.hasNext()) {
+            throw new AssertionError("The run ended without a question for the response '" + next.next() + "':" + run);
+        }
+        return run;
+    }
+
+    /** Puts a text file in the session's folder, at a path such as {@code data/sales.csv}. */
+    public TestSession withFile(String path, String text) {
+        try {
+            server.bean(SessionAccess.class).files(id).write(path, new ByteArrayInputStream(text.getBytes(UTF_8)));
+            return this;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Saves the session as "Export as JSON" does, and returns the file. */
+    public Path exportTo(Path file) {
+        HttpReply export = server.get(path() + "/export");
+        if (export.status() != 200) {
+            throw new AssertionError("The session cannot be exported: " + export.text());
+        }
+        try {
+            Files.createDirectories(file.toAbsolutePath().resolve("..").normalize());
+            return Files.write(file, export.bytes());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     /** Sends a message to the main tab and returns its run's id at once. */
     public String send(String message) {
         return send(MAIN, message);
@@ -78,13 +132,7 @@ public final class TestSession {
 
     /** Waits for a run's end, and returns the events of all tabs from its start. */
     public Transcript awaitEnd(String run) {
-        Transcript log = read(
-                "",
-                entries ->
-                        run.equals(entries.getLast().run()) && entries.getLast().event() instanceof Event.Done);
-        return new Transcript(log.entries().stream()
-                .dropWhile(entry -> !run.equals(entry.run()))
-                .toList());
+        return awaitEnd(run, entry -> {});
     }
 
     /** Waits for the session's first event of a type. */
@@ -100,6 +148,21 @@ public final class TestSession {
     /** The whole log as it is now. */
     public Transcript log() {
         return read("?follow=false", null);
+    }
+
+    /** Also hands on each of those events as it comes. */
+    Transcript awaitEnd(String run, Consumer<LoggedEvent> listener) {
+        var sinceStart = new ArrayList<LoggedEvent>();
+        read("", entries -> {
+            LoggedEvent entry = entries.getLast();
+            boolean own = run.equals(entry.run());
+            if (own || !sinceStart.isEmpty()) {
+                sinceStart.add(entry);
+                listener.accept(entry);
+            }
+            return own && entry.event() instanceof Event.Done;
+        });
+        return new Transcript(List.copyOf(sinceStart));
     }
 
     private Transcript read(String query, @Nullable Predicate<List<LoggedEvent>> enough) {

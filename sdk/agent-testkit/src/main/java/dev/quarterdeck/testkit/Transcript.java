@@ -3,6 +3,7 @@ package dev.quarterdeck.testkit;
 import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.LoggedEvent;
 import dev.quarterdeck.api.RunStatus;
+import dev.quarterdeck.api.ToolResult;
 import dev.quarterdeck.center.json.Json;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -48,10 +49,33 @@ public record Transcript(List<LoggedEvent> entries) {
         return found.getLast();
     }
 
+    /** The names of the tools that were called, in order. */
+    public List<String> toolsCalled() {
+        return all(Event.ToolStart.class).stream().map(Event.ToolStart::tool).toList();
+    }
+
+    /** The result of a tool's newest call; fails the test if there is none. */
+    public ToolResult toolResult(String tool) {
+        return all(Event.ToolEnd.class).reversed().stream()
+                .filter(end -> end.tool().equals(tool))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError(tool + " gave no result. The calls were: " + toolsCalled()))
+                .result();
+    }
+
     /** The answer of the run that ended last; fails the test unless it completed. */
     public String result() {
         if (last(Event.Done.class).status() != RunStatus.COMPLETED) {
-            throw new AssertionError("The run did not complete: " + this);
+            String cause = entries.reversed().stream()
+                    .map(entry -> switch (entry.event()) {
+                        case Event.Failure(String content) -> content;
+                        case Event.Aborted(String content) -> content;
+                        default -> "";
+                    })
+                    .filter(content -> !content.isEmpty())
+                    .findFirst()
+                    .orElse("");
+            throw new AssertionError("The run did not complete. " + cause + "\nIts events:" + this);
         }
         return last(Event.Result.class).content();
     }
