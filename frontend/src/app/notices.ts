@@ -1,3 +1,4 @@
+import { create } from "zustand";
 import { paths } from "../api/client";
 import type { Notice } from "../api/generated";
 import { followStream } from "../api/stream";
@@ -10,10 +11,16 @@ import { loadServer, useServer } from "./server";
 
 const GATHER_MS = 150;
 
+/** Rises with each batch of notices and each new connection, for a panel that keeps its data only while it is open. */
+export const useNoticeCount = create<number>(() => 0);
+
+const countNotices = () => useNoticeCount.setState((count) => count + 1);
+
 /** Loads what these notices have changed, and no more. */
 function catchUp(notices: Notice[]) {
   const ids = new Set(notices.flatMap((notice) => ("session_id" in notice ? notice.session_id : [])));
   const any = (...types: Notice["type"][]) => notices.some(({ type }) => types.includes(type));
+  countNotices();
   return Promise.all([
     refreshSessions([...ids]),
     loadActivity(),
@@ -43,6 +50,7 @@ export function followNotices(signal: AbortSignal) {
       onEvents: gather,
       onOpen: () => {
         useServer.setState({ connectionLost: false });
+        countNotices();
         void loadServer();
         loading = loading.then(() =>
           Promise.all([loadSessions(), loadActivity(), loadProjects(), loadInbox()]),
