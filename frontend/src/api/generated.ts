@@ -311,6 +311,11 @@ export type LaunchEvent = {
   call_id: string | null;
 };
 
+export type LeftOutTool = {
+  name: string;
+  cause: string;
+};
+
 export type ListedFile = {
   name: string;
   size: number;
@@ -819,6 +824,7 @@ export type ToolEndEvent = {
 
 export type ToolList = {
   tools: ToolView[];
+  left_out: LeftOutTool[];
 };
 
 export type ToolMode = "native" | "text";
@@ -842,6 +848,7 @@ export type ToolView = {
   description: string;
   parameters: Record<string, unknown>;
   source: string;
+  agents: string[];
 };
 
 export type TrashList = {

@@ -38,15 +38,33 @@ final class RegistryRoutes {
 
     record AgentList(List<AgentView> agents) {}
 
-    record ToolView(String name, String description, Map<String, Object> parameters, String source) {
+    /** A tool, with the keys of the agents that use it. */
+    record ToolView(
+            String name, String description, Map<String, Object> parameters, String source, List<String> agents) {
 
-        static ToolView of(RegisteredTool<?> tool) {
+        static ToolView of(RegisteredTool<?> tool, List<Agent> agents) {
             ToolDefinition definition = tool.info().definition();
-            return new ToolView(definition.name(), definition.description(), definition.parameters(), tool.source());
+            List<String> users = agents.stream()
+                    .filter(agent -> uses(agent, tool))
+                    .map(Agent::key)
+                    .toList();
+            return new ToolView(
+                    definition.name(), definition.description(), definition.parameters(), tool.source(), users);
+        }
+
+        /** An agent that throws here fails its own runs, which is where that is reported. */
+        private static boolean uses(Agent agent, RegisteredTool<?> tool) {
+            try {
+                return agent.uses(tool.info());
+            } catch (RuntimeException | LinkageError e) {
+                return false;
+            }
         }
     }
 
-    record ToolList(List<ToolView> tools) {}
+    record LeftOutTool(String name, String cause) {}
+
+    record ToolList(List<ToolView> tools, List<LeftOutTool> leftOut) {}
 
     private final AgentRegistry agents;
     private final ToolRegistry tools;
@@ -66,6 +84,11 @@ final class RegistryRoutes {
         if (refresh) {
             tools.refresh();
         }
-        return new ToolList(tools.all().stream().map(ToolView::of).toList());
+        List<Agent> installed = agents.all();
+        return new ToolList(
+                tools.all().stream().map(tool -> ToolView.of(tool, installed)).toList(),
+                tools.problems().stream()
+                        .map(problem -> new LeftOutTool(problem.name(), problem.cause()))
+                        .toList());
     }
 }

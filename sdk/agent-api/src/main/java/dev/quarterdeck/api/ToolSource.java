@@ -5,6 +5,9 @@ import java.util.List;
 /** Tools that come and go while the server runs. Declare one as a Spring bean. */
 public interface ToolSource {
 
+    /** Publish this as a Spring application event when a source has changed, and open pages load the list again. */
+    record Changed() {}
+
     /** What the tool list gives as these tools' {@code source}. */
     String name();
 
@@ -16,4 +19,10 @@ public interface ToolSource {
 
     /** Looks again, because the user asked, and returns when {@link #tools} is current. */
     default void refresh() {}
+
+    /**
+     * Waits until {@link #tools} is known to have this tool or not. It is called when a run lacks a tool that it began
+     * with, as after a restart. Return at once if the name cannot be one of this source's.
+     */
+    default void awaitTool(String name) throws InterruptedException {}
 }
