@@ -31,6 +31,10 @@ export type AgentView = {
   in_launcher: boolean;
 };
 
+export type AgentsChangedNotice = {
+  type: "agents";
+};
+
 export type AnswerReply = {
   session_id: string;
   result?: unknown;
@@ -338,6 +342,8 @@ export type MatchedMessage = {
   snippet: TextSpan[];
 };
 
+export type MemoryMode = "shared" | "own" | "none";
+
 export type MessageAccepted = {
   run: string;
 };
@@ -392,15 +398,19 @@ export type NewMessage = {
 export type NewSession = {
   name?: string;
   model?: string;
+  profile?: string;
   agent_type?: string;
   hitl_mode?: ApprovalMode;
 };
 
 export type Notice =
+  | AgentsChangedNotice
+  | ProfilesChangedNotice
   | ProjectsChangedNotice
   | QuestionAskedNotice
   | QuestionEndedNotice
   | RunEndedNotice
+  | SchedulesChangedNotice
   | SessionChangedNotice
   | StatusChangedNotice;
 
@@ -453,6 +463,33 @@ export type PlanStep = {
   number: number;
   description: string;
   completed: boolean;
+};
+
+export type Profile = {
+  id: string;
+  name: string;
+  description: string;
+  instructions: string;
+  assignments: Record<string, string>;
+  tools: string[] | null;
+  memory: MemoryMode;
+};
+
+export type ProfileDraft = {
+  name?: string;
+  description?: string;
+  instructions?: string;
+  assignments?: Record<string, string>;
+  tools?: string[];
+  memory?: MemoryMode;
+};
+
+export type ProfileList = {
+  profiles: Profile[];
+};
+
+export type ProfilesChangedNotice = {
+  type: "profiles";
 };
 
 export type ProgressEvent = {
@@ -626,6 +663,10 @@ export type RunEndedNotice = {
 
 export type RunStatus = "completed" | "failed" | "aborted";
 
+export type SchedulesChangedNotice = {
+  type: "schedules";
+};
+
 export type SearchMatch = {
   session_id: string;
   name: TextSpan[];
@@ -656,6 +697,7 @@ export type Session = {
   status: SessionStatus;
   activity: Activity;
   model: string | null;
+  profile: string | null;
   hitl_mode: ApprovalMode;
   created_at: string;
   updated_at: string;
@@ -671,6 +713,7 @@ export type SessionChange = {
   name?: string;
   status?: SessionStatus;
   model?: string;
+  profile?: string;
   hitl_mode?: ApprovalMode;
   pinned?: boolean;
   project_id?: string;

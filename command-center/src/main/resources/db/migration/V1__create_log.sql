@@ -8,6 +8,15 @@ CREATE TABLE projects (
     created_at  BIGINT NOT NULL
 );
 
+CREATE TABLE profiles (
+    id        TEXT PRIMARY KEY,
+    user_name TEXT NOT NULL,
+    -- The name in the form that is compared.
+    name_key  TEXT NOT NULL,
+    body      TEXT NOT NULL,
+    UNIQUE (user_name, name_key)
+);
+
 CREATE TABLE sessions (
     id              TEXT PRIMARY KEY,
     name            TEXT,
@@ -20,6 +29,7 @@ CREATE TABLE sessions (
     updated_at      BIGINT  NOT NULL,
     pinned          BOOLEAN NOT NULL DEFAULT FALSE,
     project_id      TEXT REFERENCES projects ON DELETE SET NULL,
+    profile_id      TEXT REFERENCES profiles ON DELETE SET NULL,
     -- How the last run ended, until someone has looked.
     unseen          TEXT,
     -- The highest figure number that a clearing has removed. It is never given out again.

@@ -40,6 +40,7 @@ final class Format {
 
     /**
      * @param name null if nothing has named it yet
+     * @param profile the name of its profile, whose content is not exported
      * @param attached whether it worked in a workspace, whose files are not exported
      */
     record SessionItem(
@@ -52,6 +53,7 @@ final class Format {
             Instant updatedAt,
             boolean pinned,
             @Nullable ProjectItem project,
+            @Nullable String profile,
             boolean attached) {}
 
     record ProjectItem(String name, String color) {}

@@ -4,14 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.SessionFiles;
+import dev.quarterdeck.api.host.Users;
 import dev.quarterdeck.api.model.Tokens;
 import dev.quarterdeck.center.config.DiskProblems;
 import dev.quarterdeck.center.config.ServerOptions;
 import dev.quarterdeck.center.figure.FigureStore;
 import dev.quarterdeck.center.figure.StoredTexts;
 import dev.quarterdeck.center.files.SessionFolders;
+import dev.quarterdeck.center.profile.Profile;
+import dev.quarterdeck.center.profile.Profiles;
 import dev.quarterdeck.center.registry.AgentRegistry;
 import dev.quarterdeck.center.session.Arrivals;
+import dev.quarterdeck.center.session.Session;
 import dev.quarterdeck.center.session.SessionStatus;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -20,7 +24,9 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
@@ -60,6 +66,8 @@ final class Importer {
     private final StoredTexts texts;
     private final SessionFolders folders;
     private final AgentRegistry agents;
+    private final Profiles profiles;
+    private final Users users;
 
     Importer(
             ServerOptions options,
@@ -68,7 +76,9 @@ final class Importer {
             FigureStore figures,
             StoredTexts texts,
             SessionFolders folders,
-            AgentRegistry agents) {
+            AgentRegistry agents,
+            Profiles profiles,
+            Users users) {
         this.workspace = options.workspaceDir();
         this.arrivals = arrivals;
         this.rows = rows;
@@ -76,6 +86,8 @@ final class Importer {
         this.texts = texts;
         this.folders = folders;
         this.agents = agents;
+        this.profiles = profiles;
+        this.users = users;
     }
 
     Arrival create(Purpose purpose, Source source) throws IOException {
@@ -114,11 +126,20 @@ final class Importer {
         try {
             writeContent(id, file);
             rows.write(id, file, outline, bodies, "This run was under way when the session was " + purpose.verb + ".");
-            return new Arrival(arrivals.reveal(id, details(purpose, outline.session)), notes(outline));
+            Session session = arrivals.reveal(id, details(purpose, outline.session), profileId(outline.session));
+            return new Arrival(session, notes(outline, session));
         } catch (IOException | RuntimeException | Error e) {
             discard(id);
             throw e;
         }
+    }
+
+    /** An import makes no profile: a file from elsewhere must not add instructions to a user's library. */
+    private @Nullable String profileId(Format.SessionItem source) {
+        return Optional.ofNullable(source.profile())
+                .flatMap(name -> profiles.find(users.caller(), name))
+                .map(Profile::id)
+                .orElse(null);
     }
 
     private void discard(String id) {
@@ -183,7 +204,7 @@ final class Importer {
         return name.substring(0, Tokens.cutAt(name, Math.min(name.length(), MAX_NAME_STEM))) + " (copy)";
     }
 
-    private List<String> notes(Outline outline) {
+    private List<String> notes(Outline outline, Session session) {
         var notes = new ArrayList<String>();
         if (!outline.unfinished().isEmpty()) {
             notes.add("What was still running is stopped here. Send a message to go on.");
@@ -191,6 +212,11 @@ final class Importer {
         if (outline.session.attached()) {
             notes.add(
                     "The original is attached to a workspace. This session is not, and has none of that folder's files.");
+        }
+        if (outline.session.profile() != null && session.profile() == null) {
+            notes.add(
+                    "The original has the profile " + outline.session.profile()
+                            + ", and you have none of that name. This session has no profile, so it has every tool and the shared memory.");
         }
         List<String> missing = outline.tabs.values().stream()
                 .map(Format.TabItem::agentType)

@@ -113,6 +113,7 @@ final class Outline {
         require(ID.matcher(session.id()).matches(), "id is not the id of a session");
         requireLabel("name", session.name());
         requireLabel("model", session.model());
+        requireLabel("profile", session.profile());
         requireLabel(
                 "project.name",
                 session.project() == null ? null : session.project().name());

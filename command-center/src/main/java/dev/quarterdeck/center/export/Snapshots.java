@@ -8,6 +8,8 @@ import dev.quarterdeck.center.files.SessionFolders;
 import dev.quarterdeck.center.log.LogQuery;
 import dev.quarterdeck.center.log.LogWriter;
 import dev.quarterdeck.center.log.Origin;
+import dev.quarterdeck.center.profile.Profile;
+import dev.quarterdeck.center.profile.Profiles;
 import dev.quarterdeck.center.session.Arrivals;
 import dev.quarterdeck.center.session.TabStore;
 import java.util.List;
@@ -42,6 +44,7 @@ final class Snapshots {
     private final SessionFolders folders;
     private final FigureStore figures;
     private final LogWriter log;
+    private final Profiles profiles;
 
     Snapshots(
             JdbcClient sql,
@@ -49,13 +52,15 @@ final class Snapshots {
             TabStore tabs,
             SessionFolders folders,
             FigureStore figures,
-            LogWriter log) {
+            LogWriter log,
+            Profiles profiles) {
         this.sql = sql;
         this.arrivals = arrivals;
         this.tabs = tabs;
         this.folders = folders;
         this.figures = figures;
         this.log = log;
+        this.profiles = profiles;
     }
 
     /** Read by the writer, who works alone, and on a full disk too: people export before they delete. */
@@ -92,6 +97,7 @@ final class Snapshots {
                 details.updatedAt(),
                 details.pinned(),
                 project == null ? null : new Format.ProjectItem(project.name(), project.color()),
+                profiles.ofSession(id).map(Profile::name).orElse(null),
                 folders.isAttached(id));
     }
 

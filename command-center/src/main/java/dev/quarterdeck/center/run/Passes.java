@@ -18,6 +18,8 @@ import dev.quarterdeck.center.log.Draft;
 import dev.quarterdeck.center.log.Entry;
 import dev.quarterdeck.center.log.LogQuery;
 import dev.quarterdeck.center.log.LogReader;
+import dev.quarterdeck.center.profile.Profile;
+import dev.quarterdeck.center.profile.Profiles;
 import dev.quarterdeck.center.registry.AgentRegistry;
 import dev.quarterdeck.center.registry.RegisteredTool;
 import dev.quarterdeck.center.registry.ToolRegistry;
@@ -30,6 +32,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Runs an agent from the top of its run's latest pass. A first life and a recovery take the same path. */
@@ -45,6 +48,8 @@ final class Passes {
     private final SystemPrompts prompts;
     private final Settings settings;
     private final StepKinds kinds;
+    private final Profiles profiles;
+    private final RunStore runs;
 
     Passes(
             LogReader log,
@@ -55,7 +60,9 @@ final class Passes {
             ToolRegistry tools,
             SystemPrompts prompts,
             Settings settings,
-            StepKinds kinds) {
+            StepKinds kinds,
+            Profiles profiles,
+            RunStore runs) {
         this.log = log;
         this.sessions = sessions;
         this.tabs = tabs;
@@ -65,6 +72,8 @@ final class Passes {
         this.prompts = prompts;
         this.settings = settings;
         this.kinds = kinds;
+        this.profiles = profiles;
+        this.runs = runs;
     }
 
     /** Returns the agent's answer, or throws what it threw. */
@@ -86,14 +95,13 @@ final class Passes {
 
         Optional<Recorded.Setup> kept = first(steps, Recorded.Setup.class);
         if (kept.isPresent() && !kept.get().agent().equals(AgentFingerprint.of(agent))) {
-            throw journal.diverge("the code or the prompt of '" + agent.key() + "' is not the one that it began with");
+            throw journal.diverge("the code of '" + agent.key() + "' is not the one that it began with");
         }
         Recorded.Setup setup = kept.orElseGet(() -> setUp(agent, run, fork, appender));
-        String chosen = tab.model() == null ? sessions.get(run.sessionId()).model() : tab.model();
         var pass = new Pass(
                 journal,
                 setup,
-                new ModelChoice(chosen, agent.key(), agent.model().orElse(null)),
+                modelOf(tab, agent, run.sessionId()),
                 new AtomicInteger(requests.lastCallNumber(run.sessionId(), run.tab())),
                 ConcurrentHashMap.newKeySet(),
                 control);
@@ -107,20 +115,45 @@ final class Passes {
                 kinds.questions(), pass, requireNonNull(answer, "it returned null"), scope.details());
     }
 
+    private ModelChoice modelOf(Tab tab, Agent agent, String sessionId) {
+        String chosen = Optional.ofNullable(tab.model())
+                .or(() -> Optional.ofNullable(sessions.get(sessionId).model()))
+                .or(() -> profiles.ofSession(sessionId).flatMap(profile -> profile.modelFor(agent.key())))
+                .orElse(null);
+        return new ModelChoice(chosen, agent.key(), agent.model().orElse(null));
+    }
+
     private Recorded.Setup setUp(Agent agent, Run run, Optional<Recorded.Fork> fork, Appender appender) {
+        Optional<Profile> profile = profiles.ofSession(run.sessionId());
+        List<String> limitNow = profile.map(Profile::tools).orElse(null);
+        List<String> limitOfTree = run.parent() == null ? limitNow : toolLimitOf(run.parent());
         PromptScope scope = prompts.scopeOf(agent, run);
         List<RegisteredTool<?>> used = tools.all().stream()
+                .filter(tool -> Profile.allows(limitNow, tool.info().name()))
+                .filter(tool -> Profile.allows(limitOfTree, tool.info().name()))
                 .filter(tool -> agent.uses(tool.info()) && tool.tool().offeredIn(scope))
                 .toList();
         var setup = new Recorded.Setup(
                 AgentFingerprint.of(agent),
                 fork.map(Recorded.Fork::systemPrompt)
                         .orElseGet(() -> prompts.compose(
-                                agent, run, used, sessions.get(run.sessionId()).hitlMode())),
+                                agent,
+                                run,
+                                used,
+                                sessions.get(run.sessionId()).hitlMode(),
+                                profile.map(Profile::instructions).orElse(""))),
                 used.stream().map(tool -> tool.info().name()).toList(),
-                settings.get(Limits.SECTION).maxSteps());
+                settings.get(Limits.SECTION).maxSteps(),
+                limitOfTree);
         appender.append(Draft.of("setup", setup));
         return setup;
+    }
+
+    /** A limit is handed down, so that deleting a profile in mid-run frees none of the agents launched after that. */
+    private @Nullable List<String> toolLimitOf(String runId) {
+        return first(log.all(runs.get(runId).entries().ofTypes(Recorded.Setup.class)), Recorded.Setup.class)
+                .map(Recorded.Setup::toolLimit)
+                .orElse(null);
     }
 
     private static String runFork(Recorded.Fork fork, RunContext run) {

@@ -17,9 +17,19 @@ sealed interface Recorded {
     /** The step that begins each pass: the messages that the agent is to answer. */
     String INPUT_STEP = "input";
 
-    /** What a run reads once and keeps. {@code agent} is the {@link AgentFingerprint} that it began with. */
+    /**
+     * What a run reads once and keeps.
+     *
+     * @param agent the {@link AgentFingerprint} that it began with
+     * @param toolLimit the profile's list of tools when the first run of its tree began; null for no limit
+     */
     @JsonTypeName(Entry.INTERNAL + "setup")
-    record Setup(String agent, String systemPrompt, List<String> tools, int maxSteps) implements Recorded {}
+    record Setup(
+            String agent,
+            String systemPrompt,
+            List<String> tools,
+            int maxSteps,
+            @Nullable List<String> toolLimit) implements Recorded {}
 
     /**
      * Messages that joined the tab's conversation. In order, these records are the model's history.

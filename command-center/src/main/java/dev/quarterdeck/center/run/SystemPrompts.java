@@ -47,12 +47,13 @@ final class SystemPrompts {
         return new PromptScope(run.sessionId(), agent.key(), folders.of(run.sessionId()));
     }
 
-    String compose(Agent agent, Run run, List<RegisteredTool<?>> tools, ApprovalMode mode) {
+    String compose(Agent agent, Run run, List<RegisteredTool<?>> tools, ApprovalMode mode, String instructions) {
         return Stream.of(
                         agent.systemPrompt(),
                         run.parent() == null ? "" : reportingBack,
                         launchable(tools),
                         mode.pausesFor(Review.Kind.PLAN) ? planFirst : "",
+                        instructions.isEmpty() ? "" : "# The user's instructions for this session\n\n" + instructions,
                         agent.promptContext(),
                         "# Date\n\nToday is " + DATE.format(LocalDate.now(ZoneId.systemDefault())) + ".",
                         "# The session's files\n\n" + files(run.sessionId()),

@@ -104,13 +104,13 @@ public final class Arrivals {
     }
 
     /** Shows the session, in the project of the given name, which is created if there is none. */
-    public Session reveal(String id, Details details) {
+    public Session reveal(String id, Details details, @Nullable String profileId) {
         String name = Titles.given("name", details.name());
         ProjectLabel label = details.project();
         return log.write(transaction -> {
-            sql.sql(
-                            "UPDATE sessions SET name = ?, search_name = ?, status = ?, model = ?, hitl_mode = ?, pinned = ?,"
-                                    + " project_id = ?, created_at = ?, updated_at = ?, deleted_at = NULL WHERE id = ? AND deleted_at = ?")
+            sql.sql("UPDATE sessions SET name = ?, search_name = ?, status = ?, model = ?, hitl_mode = ?, pinned = ?,"
+                            + " project_id = ?, profile_id = (SELECT id FROM profiles WHERE id = ?),"
+                            + " created_at = ?, updated_at = ?, deleted_at = NULL WHERE id = ? AND deleted_at = ?")
                     .params(Arrays.asList(
                             name,
                             name == null ? null : SearchWords.searchable(name),
@@ -122,6 +122,7 @@ public final class Arrivals {
                                     ? null
                                     : projects.findOrCreate(transaction, label.name(), color(label))
                                             .id(),
+                            profileId,
                             details.createdAt().toEpochMilli(),
                             details.updatedAt().toEpochMilli(),
                             id,

@@ -17,6 +17,18 @@ public sealed interface Notice {
     @JsonTypeName("projects")
     record ProjectsChanged() implements Notice {}
 
+    /** A profile was created, changed or deleted. */
+    @JsonTypeName("profiles")
+    record ProfilesChanged() implements Notice {}
+
+    /** A schedule or its history changed. */
+    @JsonTypeName("schedules")
+    record SchedulesChanged() implements Notice {}
+
+    /** An agent was added, changed or removed. */
+    @JsonTypeName("agents")
+    record AgentsChanged() implements Notice {}
+
     /** A run that no other run launched has ended. */
     @JsonTypeName("run_ended")
     record RunEnded(String sessionId, String tab, String run, RunStatus outcome) implements Notice {}

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * A set of tabs with one folder and one log.
  *
  * @param model serves all its tabs that have none of their own, ahead of the assignments in settings
+ * @param profile the id of its profile
  * @param messageCount the messages and results in all its tabs
  * @param kernelVariables in its first code tab; counted only for the replies of the session routes
  * @param workspacePath its own folder; empty if that is missing from the disk
@@ -22,6 +23,7 @@ public record Session(
         SessionStatus status,
         Activity activity,
         @Nullable String model,
+        @Nullable String profile,
         ApprovalMode hitlMode,
         Instant createdAt,
         Instant updatedAt,
@@ -39,6 +41,7 @@ public record Session(
                 status,
                 activity,
                 model,
+                profile,
                 hitlMode,
                 createdAt,
                 updatedAt,

@@ -13,6 +13,7 @@ public record SessionDraft(
         @Nullable String name,
         SessionStatus status,
         @Nullable String model,
+        @Nullable String profileId,
         ApprovalMode hitlMode,
         boolean pinned,
         @Nullable String projectId,

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.quarterdeck.api.ApprovalMode;
 import dev.quarterdeck.api.ProblemException;
+import dev.quarterdeck.api.host.ProfileAccess;
+import dev.quarterdeck.api.host.Users;
 import dev.quarterdeck.center.log.LogWriter;
 import dev.quarterdeck.center.registry.AgentRegistry;
 import java.util.List;
@@ -26,6 +28,7 @@ final class SessionRoutes {
     record NewSession(
             @Nullable String name,
             @Nullable String model,
+            @Nullable String profile,
             @Nullable String agentType,
             @Nullable ApprovalMode hitlMode) {}
 
@@ -41,6 +44,8 @@ final class SessionRoutes {
     private final KernelCounts kernels;
     private final Projects projects;
     private final Clearing clearing;
+    private final ProfileAccess profiles;
+    private final Users users;
 
     SessionRoutes(
             Sessions sessions,
@@ -50,7 +55,9 @@ final class SessionRoutes {
             LogWriter log,
             KernelCounts kernels,
             Projects projects,
-            Clearing clearing) {
+            Clearing clearing,
+            ProfileAccess profiles,
+            Users users) {
         this.sessions = sessions;
         this.store = store;
         this.tabs = tabs;
@@ -59,17 +66,23 @@ final class SessionRoutes {
         this.kernels = kernels;
         this.projects = projects;
         this.clearing = clearing;
+        this.profiles = profiles;
+        this.users = users;
     }
 
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
     Session create(@RequestBody(required = false) @Nullable NewSession body) {
-        NewSession wanted = requireNonNullElse(body, new NewSession(null, null, null, null));
+        NewSession wanted = requireNonNullElse(body, new NewSession(null, null, null, null, null));
+        String profile = Titles.given("profile", wanted.profile());
         return sessions.create(
                 wanted.agentType(),
                 Titles.given("name", wanted.name()),
                 Titles.given("model", wanted.model()),
-                requireNonNullElse(wanted.hitlMode(), ApprovalMode.NONE));
+                requireNonNullElse(wanted.hitlMode(), ApprovalMode.NONE),
+                profile == null
+                        ? null
+                        : profiles.resolve(users.caller(), profile).id());
     }
 
     @GetMapping("/{id}")
@@ -88,14 +101,14 @@ final class SessionRoutes {
                 throw ProblemException.invalid(
                         "There is no project " + tidy.projectId() + ". GET /api/projects lists them.");
             }
-            store.update(transaction, id, tidy);
+            store.update(transaction, id, withProfileId(id, tidy));
             return store.get(id);
         }));
     }
 
     @PostMapping("/{id}/archive")
     Session archive(@PathVariable String id) {
-        return update(id, new SessionChange(null, SessionStatus.ARCHIVED, null, null, null, null));
+        return update(id, new SessionChange(null, SessionStatus.ARCHIVED, null, null, null, null, null));
     }
 
     @PostMapping("/{id}/clear")
@@ -116,5 +129,14 @@ final class SessionRoutes {
         }
         NewTab tab = NewTab.of(agents.get(request.agentType()));
         return log.write(transaction -> tabs.open(transaction, store.get(id).id(), tab, null));
+    }
+
+    /** A request may give a profile's name. The session keeps its id, which outlives a rename. */
+    private SessionChange withProfileId(String sessionId, SessionChange change) {
+        String profile = change.profile();
+        return profile == null || profile.isEmpty()
+                ? change
+                : change.withProfile(
+                        profiles.resolve(users.ownerOf(sessionId), profile).id());
     }
 }

@@ -56,14 +56,18 @@ public final class SessionStore {
     /** Adds the row alone: no folder and no tab. */
     public void insert(LogTransaction transaction, String id, SessionDraft draft) {
         String name = Titles.given("name", draft.name());
-        sql.sql("INSERT INTO sessions (id, name, search_name, status, model, hitl_mode, pinned, project_id, created_at,"
-                        + " updated_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")
+        if (draft.profileId() != null) {
+            requireProfile(draft.profileId());
+        }
+        sql.sql("INSERT INTO sessions (id, name, search_name, status, model, profile_id, hitl_mode, pinned, project_id,"
+                        + " created_at, updated_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")
                 .params(Arrays.asList(
                         id,
                         name,
                         searchable(name),
                         draft.status().name(),
                         draft.model(),
+                        draft.profileId(),
                         draft.hitlMode().name(),
                         draft.pinned(),
                         draft.projectId(),
@@ -133,6 +137,7 @@ public final class SessionStore {
     void update(LogTransaction transaction, String id, SessionChange change) {
         sql.sql("UPDATE sessions SET name = COALESCE(?, name), search_name = COALESCE(?, search_name),"
                         + " status = COALESCE(?, status), model = NULLIF(COALESCE(?, model), ''),"
+                        + " profile_id = NULLIF(COALESCE(?, profile_id), ''),"
                         + " hitl_mode = COALESCE(?, hitl_mode), pinned = COALESCE(?, pinned),"
                         + " project_id = NULLIF(COALESCE(?, project_id), ''), updated_at = COALESCE(?, updated_at)"
                         + " WHERE id = ?")
@@ -141,6 +146,7 @@ public final class SessionStore {
                         searchable(change.name()),
                         change.status() == null ? null : change.status().name(),
                         change.model(),
+                        change.profile(),
                         change.hitlMode() == null ? null : change.hitlMode().name(),
                         change.pinned(),
                         change.projectId(),
@@ -152,6 +158,17 @@ public final class SessionStore {
 
     static ProblemException notFound(String id) {
         return ProblemException.notFound("There is no session " + id + ". GET /api/sessions lists them.");
+    }
+
+    /** It may have been deleted since it was chosen, and the session must not begin without its limits. */
+    private void requireProfile(String id) {
+        if (sql.sql("SELECT id FROM profiles WHERE id = ?")
+                .param(id)
+                .query(String.class)
+                .list()
+                .isEmpty()) {
+            throw ProblemException.invalid("The profile " + id + " has been deleted. Choose another.");
+        }
     }
 
     private static @Nullable String searchable(@Nullable String name) {
@@ -176,6 +193,7 @@ public final class SessionStore {
                 SessionStatus.valueOf(row.getString("status")),
                 Activity.valueOf(row.getString("activity")),
                 row.getString("model"),
+                row.getString("profile_id"),
                 ApprovalMode.valueOf(row.getString("hitl_mode")),
                 Instant.ofEpochMilli(row.getLong("created_at")),
                 Instant.ofEpochMilli(row.getLong("updated_at")),

@@ -6,6 +6,7 @@ import dev.quarterdeck.api.Agent;
 import dev.quarterdeck.api.ApprovalMode;
 import dev.quarterdeck.api.host.SessionListener;
 import dev.quarterdeck.center.files.SessionFolders;
+import dev.quarterdeck.center.log.LogTransaction;
 import dev.quarterdeck.center.log.LogWriter;
 import dev.quarterdeck.center.registry.AgentRegistry;
 import dev.quarterdeck.center.store.Ids;
@@ -15,6 +16,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Component;
@@ -51,6 +53,27 @@ public final class Sessions {
     /** Creates a session whose first tab is of the given agent, by default the command agent. */
     public Session create(
             @Nullable String agentType, @Nullable String name, @Nullable String model, ApprovalMode mode) {
+        return create(agentType, name, model, mode, null);
+    }
+
+    /** The same with a profile, which the caller has found among those of the session's owner. */
+    public Session create(
+            @Nullable String agentType,
+            @Nullable String name,
+            @Nullable String model,
+            ApprovalMode mode,
+            @Nullable String profileId) {
+        return create(agentType, name, model, mode, profileId, (transaction, session) -> {});
+    }
+
+    /** The same, with work that runs last in the transaction that stores the session. If it throws, nothing is kept. */
+    public Session create(
+            @Nullable String agentType,
+            @Nullable String name,
+            @Nullable String model,
+            ApprovalMode mode,
+            @Nullable String profileId,
+            BiConsumer<LogTransaction, Session> alongside) {
         Agent agent = agents.get(requireNonNullElse(agentType, AgentRegistry.COMMAND));
         String id = newId();
         folders.create(id);
@@ -61,9 +84,11 @@ public final class Sessions {
                 store.insert(
                         transaction,
                         id,
-                        new SessionDraft(name, SessionStatus.ACTIVE, model, mode, false, null, now, now));
+                        new SessionDraft(name, SessionStatus.ACTIVE, model, profileId, mode, false, null, now, now));
                 tabs.open(transaction, id, NewTab.of(agent), null);
-                return store.get(id);
+                Session session = store.get(id);
+                alongside.accept(transaction, session);
+                return session;
             });
         } catch (RuntimeException e) {
             folders.delete(id);
