@@ -257,6 +257,27 @@ export type FindingEvent = {
   passage: Passage | null;
 };
 
+export type Firing = {
+  id: number;
+  cause: FiringCause;
+  due_at: string;
+  fired_at: string;
+  times: number;
+  state: FiringState;
+  reason: string | null;
+  session_id: string | null;
+  usage: Usage;
+};
+
+export type FiringCause = "time" | "catch_up" | "manual";
+
+export type FiringList = {
+  history: Firing[];
+  total: number;
+};
+
+export type FiringState = "running" | "waiting" | "completed" | "failed" | "aborted" | "skipped";
+
 export type FolderEntries = {
   entries: FolderEntry[];
   truncated: boolean;
@@ -663,6 +684,43 @@ export type RunEndedNotice = {
 
 export type RunStatus = "completed" | "failed" | "aborted";
 
+export type ScheduleChange = {
+  name?: string;
+  instruction?: string;
+  cron?: string;
+  time_zone?: string;
+  agent_type?: string;
+  model?: string;
+  profile?: string;
+  budget_tokens?: number;
+  budget_cost?: number;
+  paused?: boolean;
+};
+
+export type ScheduleList = {
+  schedules: ScheduleView[];
+  default_budget_tokens: number;
+  default_budget_cost: number;
+};
+
+export type ScheduleView = {
+  id: string;
+  name: string;
+  instruction: string;
+  cron: string;
+  time_zone: string;
+  agent_type: string;
+  model: string | null;
+  profile: string | null;
+  budget_tokens: number;
+  budget_cost: number;
+  paused: boolean;
+  reading: string;
+  next_times: string[];
+  last_run: Firing | null;
+  created_at: string;
+};
+
 export type SchedulesChangedNotice = {
   type: "schedules";
 };
@@ -850,6 +908,17 @@ export type ThinkingEvent = {
   type: "thinking";
   content: string;
   call_number: number;
+};
+
+export type TimesPreview = {
+  reading: string | null;
+  next_times: string[];
+  problem: string | null;
+};
+
+export type TimesRequest = {
+  cron?: string;
+  time_zone?: string;
 };
 
 export type ToolCall = {

@@ -11,6 +11,7 @@ import dev.quarterdeck.center.session.SessionStore;
 import dev.quarterdeck.center.session.TabStore;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Ends a pass in one transaction: ties up what it left open, then ends the run or begins its next pass. */
@@ -34,6 +35,7 @@ final class RunEndings {
     private final Mailbox mailbox;
     private final FigureStore figures;
     private final LooseEnds looseEnds;
+    private final List<RunEndListener> listeners;
 
     RunEndings(
             RunStore runs,
@@ -41,13 +43,15 @@ final class RunEndings {
             SessionStore sessions,
             Mailbox mailbox,
             FigureStore figures,
-            LooseEnds looseEnds) {
+            LooseEnds looseEnds,
+            List<RunEndListener> listeners) {
         this.runs = runs;
         this.tabs = tabs;
         this.sessions = sessions;
         this.mailbox = mailbox;
         this.figures = figures;
         this.looseEnds = looseEnds;
+        this.listeners = listeners;
     }
 
     /** Returns whether the run is over. A stop that was asked for outranks the ending. */
@@ -56,7 +60,7 @@ final class RunEndings {
         if (stopReason != null) {
             looseEnds.tieUp(transaction, run, ToolSteps.STOPPED, null);
             transaction.append(run.origin(), new Event.Aborted(stopReason));
-            return endRun(transaction, run, RunStatus.ABORTED);
+            return endRun(transaction, run, RunStatus.ABORTED, stopReason);
         }
         boolean goesOn = !(ending instanceof Ending.GivenUp) && mailbox.hasUnread(run);
         RunStatus status = switch (ending) {
@@ -68,7 +72,7 @@ final class RunEndings {
             mailbox.read(transaction, run, Recorded.INPUT_STEP);
             return false;
         }
-        return endRun(transaction, run, status);
+        return endRun(transaction, run, status, failureOf(ending));
     }
 
     private RunStatus answer(LogTransaction transaction, Run run, Ending.Answered answer, boolean goesOn) {
@@ -92,7 +96,15 @@ final class RunEndings {
         return RunStatus.FAILED;
     }
 
-    private boolean endRun(LogTransaction transaction, Run run, RunStatus status) {
+    private static @Nullable String failureOf(Ending ending) {
+        return switch (ending) {
+            case Ending.Answered answer -> null;
+            case Ending.Failed(String message) -> message;
+            case Ending.GivenUp(String message) -> message;
+        };
+    }
+
+    private boolean endRun(LogTransaction transaction, Run run, RunStatus status, @Nullable String reason) {
         Usage usage = runs.usage(run);
         if (run.parent() != null) {
             runs.addUsage(run.parent(), usage);
@@ -101,6 +113,7 @@ final class RunEndings {
         tabs.setIdle(transaction, run.origin(), status);
         if (run.parent() == null) {
             sessions.noteEnd(transaction, run.origin(), status);
+            listeners.forEach(listener -> listener.ended(transaction, run, status, usage, reason));
         }
         transaction.append(run.origin(), new Event.Done(status, usage));
         return true;

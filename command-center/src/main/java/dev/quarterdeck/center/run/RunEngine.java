@@ -10,6 +10,7 @@ import dev.quarterdeck.center.log.Origin;
 import dev.quarterdeck.center.question.RejectionListener;
 import dev.quarterdeck.center.run.RunEndings.Ending;
 import dev.quarterdeck.center.session.SessionStore;
+import dev.quarterdeck.center.session.Tab;
 import dev.quarterdeck.center.session.TabStore;
 import java.time.Duration;
 import java.util.Collection;
@@ -91,6 +92,16 @@ public final class RunEngine implements RunControl, RejectionListener, SessionLi
             }
             outcomes.await(delivery.run());
         }
+    }
+
+    /** Gives a session that this transaction creates its first message. The run starts once both are committed. */
+    public Run sendFirst(LogTransaction transaction, String sessionId, String message, Budget budget) {
+        Run run = mailbox.post(
+                        transaction, sessionId, tabs.get(sessionId, Tab.MAIN), message, List.of(), Run.newId(), null)
+                .run();
+        runs.setBudget(run, budget);
+        transaction.afterCommit(() -> start(run));
+        return run;
     }
 
     /** Asks a tab's run, if it has one, and all that it launched to stop. */

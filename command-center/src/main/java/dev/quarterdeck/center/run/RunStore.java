@@ -5,6 +5,7 @@ import dev.quarterdeck.api.model.Usage;
 import dev.quarterdeck.center.log.LogTransaction;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -56,6 +57,19 @@ public final class RunStore {
         sql.sql("UPDATE runs SET stop_reason = COALESCE(stop_reason, ?) WHERE id = ?")
                 .params(reason, run.id())
                 .update();
+    }
+
+    void setBudget(Run run, Budget budget) {
+        sql.sql("UPDATE runs SET budget_tokens = ?, budget_cost = ? WHERE id = ?")
+                .params(budget.tokens(), budget.cost(), run.id())
+                .update();
+    }
+
+    Optional<Budget> budgetOfTree(Run member) {
+        return sql.sql("SELECT budget_tokens, budget_cost FROM runs WHERE id = ? AND budget_tokens IS NOT NULL")
+                .param(member.root())
+                .query((row, index) -> new Budget(row.getLong(1), row.getDouble(2)))
+                .optional();
     }
 
     void markEnded(Run run) {

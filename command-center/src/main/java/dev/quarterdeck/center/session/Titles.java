@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Makes one-line names out of users' and models' text. */
-final class Titles {
+public final class Titles {
 
     private static final int MAX_CODE_POINTS = 60;
     private static final int MAX_GIVEN = 200;
@@ -14,7 +14,7 @@ final class Titles {
     private Titles() {}
 
     /** What a user gave for a field, on one line; null if that is nothing. */
-    static @Nullable String given(String field, @Nullable String text) {
+    public static @Nullable String given(String field, @Nullable String text) {
         if (text != null && text.length() > MAX_GIVEN) {
             throw ProblemException.invalid(field + " is longer than " + MAX_GIVEN + " characters. Shorten it.");
         }
@@ -27,7 +27,7 @@ final class Titles {
     }
 
     /** The start of a text, cut between words where it has any. */
-    static String from(String text) {
+    public static String from(String text) {
         String whole = text.strip();
         String line = oneLine(whole.substring(0, Math.min(whole.length(), 10 * MAX_CODE_POINTS)));
         if (line.codePointCount(0, line.length()) <= MAX_CODE_POINTS) {
