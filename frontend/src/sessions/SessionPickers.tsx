@@ -1,5 +1,6 @@
-import { Cpu, ShieldCheck } from "lucide-react";
+import { Cpu, IdCard, ShieldCheck } from "lucide-react";
 import { useServer } from "../app/server";
+import { profileChoices, useProfiles } from "../profiles/store";
 import { Picker } from "../ui/Menu";
 import { MODES, modelChoices, type SessionChoices } from "./choices";
 
@@ -9,13 +10,23 @@ interface SessionPickersProps {
 }
 
 export function SessionPickers({
-  choices: { hitl_mode = "none", model = "" },
+  choices: { hitl_mode = "none", model = "", profile },
   onChange,
 }: SessionPickersProps) {
   const settings = useServer((server) => server.settings);
   const severalModels = (settings?.models?.length ?? 0) > 1;
+  const profiles = useProfiles((state) => state.profiles);
   return (
     <>
+      {profiles.length > 0 && (
+        <Picker
+          label="Profile of this session"
+          icon={IdCard}
+          choices={profileChoices(profiles)}
+          value={profiles.find(({ id }) => id === profile)?.id ?? ""}
+          onChange={(id) => onChange({ profile: id })}
+        />
+      )}
       <Picker
         label="Approvals in this session"
         icon={ShieldCheck}

@@ -75,7 +75,7 @@ function Pickers() {
   if (!session) return null;
   return (
     <SessionPickers
-      choices={{ hitl_mode: session.hitl_mode, model: session.model ?? "" }}
+      choices={{ hitl_mode: session.hitl_mode, model: session.model ?? "", profile: session.profile ?? "" }}
       onChange={(change) => attempt(() => changeSession(id, change))}
     />
   );

@@ -1,10 +1,11 @@
 import { create } from "zustand";
 import type { Settings } from "../api/documents";
 import type { ApprovalMode, SessionChange } from "../api/generated";
+import { useProfiles } from "../profiles/store";
 import type { Choice } from "../ui/Menu";
 import { createSession } from "./store";
 
-export type SessionChoices = Pick<SessionChange, "hitl_mode" | "model">;
+export type SessionChoices = Pick<SessionChange, "hitl_mode" | "model" | "profile">;
 
 export const MODES: Choice<ApprovalMode>[] = [
   { value: "none", label: "No approvals", hint: "Sandboxed code runs without asking" },
@@ -18,13 +19,21 @@ export function modelChoices(settings: Settings | null): Choice<string>[] {
   const named = (settings?.models ?? []).flatMap(({ name, provider, model_id }) =>
     name ? { value: name, label: name, hint: [provider, model_id].filter(Boolean).join(" · ") } : [],
   );
-  return [{ value: "", label: "Default model", hint: "As Settings assigns to each agent" }, ...named];
+  return [
+    { value: "", label: "Default model", hint: "As the profile or Settings assigns to each agent" },
+    ...named,
+  ];
 }
 
 /** What has been chosen for a session that is not made yet. */
 export const useNextChoices = create<SessionChoices>(() => ({}));
 
+useProfiles.subscribe(({ profiles }) => {
+  const { profile } = useNextChoices.getState();
+  if (profile && !profiles.some(({ id }) => id === profile)) useNextChoices.setState({ profile: "" });
+});
+
 export function createChosenSession(agentType?: string): Promise<string> {
-  const { hitl_mode, model } = useNextChoices.getState();
-  return createSession({ agent_type: agentType, hitl_mode, model: model || undefined });
+  const { hitl_mode, model, profile } = useNextChoices.getState();
+  return createSession({ agent_type: agentType, hitl_mode, model: model || undefined, profile });
 }

@@ -1,4 +1,4 @@
-import { Cpu, ShieldCheck } from "lucide-react";
+import { Cpu, IdCard, ShieldCheck } from "lucide-react";
 import { api } from "../api/client";
 import type { Command } from "../app/contributions";
 import { FIRST_TAB, linkTo, navigate, useRoute } from "../app/route";
@@ -6,6 +6,7 @@ import { useServer } from "../app/server";
 import { attachedTo, detach } from "../composer/attachments";
 import { draftKey } from "../composer/drafts";
 import { choosing } from "../palette/state";
+import { profileChoices, useProfiles } from "../profiles/store";
 import { humanise } from "../ui/format";
 import { agentIcon } from "./AgentIcon";
 import { createChosenSession, MODES, modelChoices, type SessionChoices, useNextChoices } from "./choices";
@@ -26,6 +27,11 @@ export function choiceCommands(sessionId: string | null): Command[] {
       { title: "Choose what needs approval", icon: ShieldCheck, group, slash: "approvals", argument: "mode" },
       MODES,
       (hitl_mode) => change({ hitl_mode }),
+    ),
+    choosing(
+      { title: "Choose the profile", icon: IdCard, group, slash: "profile", argument: "profile" },
+      profileChoices(useProfiles.getState().profiles),
+      (profile) => change({ profile }),
     ),
   ];
 }
