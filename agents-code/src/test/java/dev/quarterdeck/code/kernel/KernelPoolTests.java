@@ -42,7 +42,7 @@ class KernelPoolTests {
                     .extracting(Kernel::isAlive)
                     .containsExactly(true, false, true);
 
-            pool.deleted("third");
+            pool.stopped("third");
             assertThat(List.of(first, third)).extracting(Kernel::isAlive).containsExactly(true, false);
         }
     }
