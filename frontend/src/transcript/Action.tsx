@@ -3,6 +3,7 @@ import { isImageCall } from "../figures/catalogue";
 import { ImageCard } from "../figures/ImageCard";
 import { FileLink } from "../files/FileLink";
 import type { ActionBlock } from "../log/model";
+import { noteCardFor } from "../memory/NoteCard";
 import { QuestionCard } from "../questions/QuestionCard";
 import { webCardFor } from "../web/WebCards";
 import { CodeCell } from "./CodeCell";
@@ -13,7 +14,7 @@ import { ToolCard } from "./ToolCard";
 const TOLD_BY_STEPS = ["", "ask_user", "execute_code", "update_plan"];
 
 export function Action({ action }: { action: ActionBlock }) {
-  const Card = webCardFor(action) ?? ToolCard;
+  const Card = webCardFor(action) ?? noteCardFor(action) ?? ToolCard;
   if (isImageCall(action) && action.steps.length === 0) return <ImageCard action={action} />;
   const wholeFile = action.result?.whole_file;
   return (
