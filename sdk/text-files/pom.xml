@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>text-files</artifactId>
-  <description>Reads text files in whichever encoding they were saved.</description>
+  <description>Reads text files in whichever encoding they were saved, and Markdown with front matter.</description>
 
   <dependencies>
     <dependency>
@@ -22,6 +22,10 @@
       <groupId>com.github.albfernandez</groupId>
       <artifactId>juniversalchardet</artifactId>
       <version>2.5.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
     </dependency>
   </dependencies>
 </project>
