@@ -19,14 +19,20 @@ import java.util.List;
  * first. They are stored data: unfinished runs resume by them.
  */
 final class ResearchAgent implements Agent {
-    static final String ROLE = Prompts.read(ResearchAgent.class, "research.md");
+    private static final String ROLE = Prompts.read(ResearchAgent.class, "research.md");
 
     private final Settings settings;
     private final WebSearch search;
     private final PageReader reader;
     private final TextStore texts;
+    private final String role;
 
     ResearchAgent(Settings settings, WebSearch search, PageReader reader, TextStore texts) {
+        this(settings, search, reader, texts, ROLE);
+    }
+
+    private ResearchAgent(Settings settings, WebSearch search, PageReader reader, TextStore texts, String role) {
+        this.role = role;
         this.settings = settings;
         this.search = search;
         this.reader = reader;
@@ -56,7 +62,12 @@ final class ResearchAgent implements Agent {
 
     @Override
     public String systemPrompt() {
-        return ROLE;
+        return role;
+    }
+
+    @Override
+    public Agent withSystemPrompt(String prompt) {
+        return new ResearchAgent(settings, search, reader, texts, prompt);
     }
 
     @Override
@@ -64,7 +75,7 @@ final class ResearchAgent implements Agent {
         ResearchSettings limits =
                 run.step("settings", ResearchSettings.class, () -> settings.get(ResearchSettings.SECTION));
         var brief = new Brief(run);
-        var model = new Researcher(run, brief);
+        var model = new Researcher(run, brief, run.step("role", String.class, () -> role));
         var finder = new SourceFinder(run, search, brief, limits);
         var analyst = new SourceAnalyst(run, reader, texts, model, limits.parallelCalls());
 

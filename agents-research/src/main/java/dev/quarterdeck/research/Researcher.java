@@ -50,10 +50,12 @@ final class Researcher {
 
     private final RunContext run;
     private final Brief brief;
+    private final String role;
     private final String today;
     private final int window;
 
-    Researcher(RunContext run, Brief brief) {
+    Researcher(RunContext run, Brief brief, String role) {
+        this.role = role;
         this.run = run;
         this.brief = brief;
         this.today = run.step(
@@ -153,8 +155,8 @@ final class Researcher {
 
     /** The message is given a divisor for its long parts, which doubles each time that the provider finds it too long. */
     private Reply ask(String step, String task, List<ToolDefinition> tools, IntFunction<String> message) {
-        var instructions = new Message.Instructions(
-                String.join("\n\n", ResearchAgent.ROLE, task, Untrusted.NOTICE, "Today is " + today + "."));
+        var instructions =
+                new Message.Instructions(String.join("\n\n", role, task, Untrusted.NOTICE, "Today is " + today + "."));
         for (int share = 1; ; share *= 2) {
             try {
                 return run.llmQuietly(

@@ -3,13 +3,17 @@ package dev.quarterdeck.center.run;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.quarterdeck.api.Agent;
+import dev.quarterdeck.center.registry.AgentSource;
 import dev.quarterdeck.center.store.Ids;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import org.springframework.util.ClassUtils;
 
-/** Tells whether the agent that resumes a run is the one that began it, by its class file and its prompt. */
+/**
+ * Tells whether the agent that resumes a run is the one that began it, by its class file. Its prompt and tools may
+ * change: the run has stored its own.
+ */
 final class AgentFingerprint {
 
     private static final ClassValue<String> CODE = new ClassValue<>() {
@@ -26,8 +30,7 @@ final class AgentFingerprint {
     private AgentFingerprint() {}
 
     static String of(Agent agent) {
-        return Ids.hash(
-                CODE.get(ClassUtils.getUserClass(agent)).getBytes(UTF_8),
-                agent.systemPrompt().getBytes(UTF_8));
+        return CODE.get(
+                ClassUtils.getUserClass(agent instanceof AgentSource.Defined data ? data.code() : agent.getClass()));
     }
 }

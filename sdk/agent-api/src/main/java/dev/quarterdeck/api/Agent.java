@@ -27,6 +27,14 @@ public interface Agent {
     /** The standing instructions. The server appends the date, the session's files and {@link #promptContext}. */
     String systemPrompt();
 
+    /**
+     * The agent to {@link #run} when the user has replaced its prompt. The conversation gets the new prompt anyway, so
+     * only an agent that puts its prompt into requests of its own needs to return a copy.
+     */
+    default Agent withSystemPrompt(String prompt) {
+        return this;
+    }
+
     /** Whether the model is offered this tool. */
     default boolean uses(ToolInfo tool) {
         return false;

@@ -14,12 +14,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import dev.quarterdeck.api.Agent;
 import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.api.ToolLoop;
 import dev.quarterdeck.center.CommandCenter;
 import dev.quarterdeck.center.config.ServerOptions;
-import dev.quarterdeck.engine.Fixtures.TestAgent;
 import dev.quarterdeck.scripted.Script;
 import dev.quarterdeck.testkit.Transcript;
 import java.nio.file.Files;
@@ -33,6 +32,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What a normal shutdown and the next start do to runs. */
 class RestartTests extends EngineTests {
+
+    private record Rewritten(String key, String label, String capabilities, String systemPrompt) implements Agent {}
 
     private final AtomicInteger starts = new AtomicInteger();
     private volatile boolean usesOtherSteps;
@@ -121,7 +122,7 @@ class RestartTests extends EngineTests {
     void aRunWhoseAgentHasChangedOrGoneFailsAndItsTabLivesOn() {
         server.model().script(request -> callThenReport(request, use("ask", "Who?")));
         for (Object[] changed : List.of(
-                new Object[] {askTool()}, new Object[] {new TestAgent("worker", "A new prompt.", ToolLoop::run)})) {
+                new Object[] {askTool()}, new Object[] {new Rewritten("worker", "Worker", "Works.", "You work.")})) {
             var session = server.session("worker");
             String run = session.send("go");
             session.await(Event.Question.class);

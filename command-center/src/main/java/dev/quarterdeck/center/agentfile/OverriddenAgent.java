@@ -1,0 +1,79 @@
+package dev.quarterdeck.center.agentfile;
+
+import dev.quarterdeck.api.Agent;
+import dev.quarterdeck.api.RunContext;
+import dev.quarterdeck.api.ToolInfo;
+import dev.quarterdeck.center.registry.AgentSource;
+import java.util.Optional;
+import java.util.Set;
+
+/** An installed agent's code, with whatever a file of its key says in place of its own. */
+record OverriddenAgent(Agent installed, AgentFields fields) implements AgentSource.Defined {
+
+    @Override
+    public String key() {
+        return installed.key();
+    }
+
+    @Override
+    public Set<String> aliases() {
+        return installed.aliases();
+    }
+
+    @Override
+    public String label() {
+        return given(fields.label()).orElseGet(installed::label);
+    }
+
+    @Override
+    public String capabilities() {
+        return given(fields.capabilities()).orElseGet(installed::capabilities);
+    }
+
+    @Override
+    public String systemPrompt() {
+        return given(fields.prompt()).orElseGet(installed::systemPrompt);
+    }
+
+    @Override
+    public boolean uses(ToolInfo tool) {
+        return fields.allows(tool.name()).orElseGet(() -> installed.uses(tool));
+    }
+
+    @Override
+    public String promptContext() {
+        return installed.promptContext();
+    }
+
+    @Override
+    public String placeholder() {
+        return installed.placeholder();
+    }
+
+    @Override
+    public boolean launchable() {
+        return installed.launchable();
+    }
+
+    @Override
+    public Optional<String> model() {
+        return given(fields.model()).or(installed::model);
+    }
+
+    @Override
+    public String run(RunContext run) throws Exception {
+        return given(fields.prompt())
+                .map(installed::withSystemPrompt)
+                .orElse(installed)
+                .run(run);
+    }
+
+    @Override
+    public Class<?> code() {
+        return installed.getClass();
+    }
+
+    private static Optional<String> given(String value) {
+        return Optional.of(value).filter(text -> !text.isEmpty());
+    }
+}
