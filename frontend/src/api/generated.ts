@@ -17,6 +17,48 @@ export type ActivityCounts = {
   unseen: number;
 };
 
+export type AgentDocument = {
+  entry: AgentEntry;
+  version: string | null;
+  text: string | null;
+  fields: AgentFields | null;
+  defaults: AgentFields | null;
+};
+
+export type AgentEdit = {
+  version?: string;
+  text?: string;
+  label?: string;
+  capabilities?: string;
+  model?: string;
+  tools?: string[];
+  prompt?: string;
+};
+
+export type AgentEntries = {
+  folder: string;
+  agents: AgentEntry[];
+  skipped: SkippedFile[];
+};
+
+export type AgentEntry = {
+  key: string;
+  label: string;
+  capabilities: string;
+  installed: boolean;
+  file: string | null;
+  problem: Flaw | null;
+  warnings: Flaw[];
+};
+
+export type AgentFields = {
+  label: string;
+  capabilities: string;
+  model: string;
+  tools: string[] | null;
+  prompt: string;
+};
+
 export type AgentList = {
   agents: AgentView[];
 };
@@ -277,6 +319,11 @@ export type FiringList = {
 };
 
 export type FiringState = "running" | "waiting" | "completed" | "failed" | "aborted" | "skipped";
+
+export type Flaw = {
+  line: number;
+  cause: string;
+};
 
 export type FolderEntries = {
   entries: FolderEntry[];
@@ -835,6 +882,11 @@ export type SettingProblem = {
 
 export type SettingProblems = {
   problems: SettingProblem[];
+};
+
+export type SkippedFile = {
+  file: string;
+  cause: string;
 };
 
 export type StatusChangedNotice = {
