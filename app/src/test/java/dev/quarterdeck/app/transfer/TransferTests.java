@@ -61,7 +61,7 @@ class TransferTests {
         assertThat(export.toString())
                 .doesNotContain(TestServer.MODEL_KEY, SERVER.workspaceDir().toString());
         assertThat(export.path("files").findValuesAsString("path"))
-                .containsExactly("data/raw.bin", "data/東京 ü.csv", "empty");
+                .containsExactly(".config/.env", "data/raw.bin", "data/東京 ü.csv", "empty");
         assertThat(SERVER.get(original.path() + "/export?files=false")
                         .expect(200)
                         .path("files"))
@@ -201,6 +201,14 @@ class TransferTests {
     }
 
     @Test
+    void aSessionWhoseOwnFolderIsGoneIsStillExported(@TempDir Path elsewhere) throws IOException {
+        TestSession session = SERVER.session("command");
+        Files.move(session.folder(), elsewhere.resolve("moved"));
+
+        assertThat(TRANSFERS.export(session).path("files")).isEmpty();
+    }
+
+    @Test
     void clearingErasesTheFiguresAndNeverGivesTheirNamesOutAgain() {
         TestSession session = TRANSFERS.arrived(TRANSFERS.send(export));
         Path figures = SERVER.workspaceDir().resolve("figures/" + session.id());
@@ -229,7 +237,10 @@ class TransferTests {
         for (String path : List.of("../x", "/x", "data/../../x", "data\\..\\..\\x")) {
             refused("leaves the session's folder", file -> addFile(file, path, new byte[1]));
         }
-        refused("empty, hidden", file -> addFile(file, "data//raw.bin", new byte[1]));
+        for (String path : List.of("data//raw.bin", "data/./raw.bin", "./.packages/x.py")) {
+            refused("empty, a lone dot", file -> addFile(file, path, new byte[1]));
+        }
+        refused("among installed packages", file -> addFile(file, ".Packages/x.py", new byte[1]));
         refused("\"empty\" appears twice", file -> addFile(file, "empty", new byte[1]));
         refused("both a file and a folder", file -> addFile(file, "empty/x", new byte[1]));
         refused("files[0], data is not valid base64", file -> ((ObjectNode) file.at("/files/0")).put("data", "a*b="));

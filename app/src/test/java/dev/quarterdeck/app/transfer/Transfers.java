@@ -52,6 +52,8 @@ record Transfers(TestServer server) {
         Path folder = session.folder();
         Files.write(folder.resolve("data/raw.bin"), new byte[] {0, -1, -2, 13, 10});
         Files.createFile(folder.resolve("empty"));
+        Files.writeString(Files.createDirectory(folder.resolve(".config")).resolve(".env"), "A=1");
+        Files.createFile(Files.createDirectory(folder.resolve(".packages")).resolve("installed.py"));
         Files.writeString(Path.of(URI.create(folder.toUri() + "data/%E6%9D%B1%E4%BA%AC%20%C3%BC.csv")), "a,b\r\n");
         return session;
     }

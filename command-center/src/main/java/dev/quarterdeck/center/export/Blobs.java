@@ -75,17 +75,22 @@ final class Blobs {
                 "the path " + quoted(path) + " leaves the session's folder");
     }
 
-    /** A hidden file is never exported, and could configure a program without the user seeing it. */
+    /** Installed packages suit one Python only, and a kernel would load them with nobody having approved them. */
+    static boolean isInPackages(List<String> names) {
+        return names.getFirst().equalsIgnoreCase(".packages");
+    }
+
     private static void requirePlain(String path) {
         List<String> names = List.of(path.split("/", -1));
         require(names.size() <= MAX_PATH_DEPTH, "a path is more than " + MAX_PATH_DEPTH + " names deep");
+        require(!isInPackages(names), "the path " + quoted(path) + " is among installed packages, which never travel");
         for (String name : names) {
             require(
                     !name.isEmpty()
-                            && !name.startsWith(".")
+                            && !name.equals(".")
                             && name.getBytes(UTF_8).length <= MAX_NAME_BYTES
                             && name.codePoints().noneMatch(c -> c < ' ' || Character.getType(c) == Character.SURROGATE),
-                    "the path " + quoted(path) + " has a name that is empty, hidden, overlong or unprintable");
+                    "the path " + quoted(path) + " has a name that is empty, a lone dot, overlong or unprintable");
         }
     }
 

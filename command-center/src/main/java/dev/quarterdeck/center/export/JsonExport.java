@@ -17,6 +17,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
@@ -61,15 +62,22 @@ final class JsonExport {
         this.folders = folders;
     }
 
-    /** The files that an export holds. Throws a problem if an import would refuse so many. */
+    /** The files that an export holds. Throws a problem if an import would refuse so many, or one cannot be read. */
     List<SessionFiles.Entry> files(String id) throws IOException {
-        List<SessionFiles.Entry> files = folders.own(id).list("", Format.MAX_FILES + 1);
+        List<SessionFiles.Entry> files = folders.listOwn(id, Format.MAX_FILES + 1, names -> !Blobs.isInPackages(names));
         if (files.size() > Format.MAX_FILES
                 || files.stream().mapToLong(SessionFiles.Entry::size).sum() > Format.MAX_FILE_BYTES) {
             throw ProblemException.tooLarge(
                     ("This session has more than %d files or %d GB of them, too much to export or"
                                     + " duplicate. Delete some, or leave them all out by adding ?files=false to the route.")
                             .formatted(Format.MAX_FILES, Format.MAX_FILE_BYTES >> 30));
+        }
+        // Tried now, since a download that has begun can no longer say why it fails.
+        for (SessionFiles.Entry file : files) {
+            InputStream content = openIfStillThere(folders.own(id), file.path());
+            if (content != null) {
+                content.close();
+            }
         }
         return files;
     }
@@ -202,6 +210,12 @@ final class JsonExport {
             return folder.read(path);
         } catch (ProblemException | NoSuchFileException gone) {
             return null;
+        } catch (AccessDeniedException e) {
+            throw new ProblemException(
+                    ProblemException.Kind.CONFLICT,
+                    "\"" + path
+                            + "\" cannot be read. Make it readable for the user who runs Quarterdeck, or delete it.",
+                    e);
         }
     }
 

@@ -1,12 +1,16 @@
 package dev.quarterdeck.center.files;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.SessionFiles;
+import dev.quarterdeck.center.config.DiskProblems;
 import dev.quarterdeck.center.log.Entry;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
@@ -15,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
@@ -43,7 +48,7 @@ final class ConfinedFiles implements SessionFiles {
 
     @Override
     public List<Entry> list(String folder, int limit) throws IOException {
-        var listing = new FolderListing(limit);
+        var listing = new FolderListing(limit, path -> !path.getLast().startsWith("."));
         List<String> top = FileNames.split(folder);
         try (OpenFolder opened = walk(top, false)) {
             listing.visit(top, opened);
@@ -56,6 +61,35 @@ final class ConfinedFiles implements SessionFiles {
             }
         }
         return listing.files();
+    }
+
+    /** Unlike {@link #list} it includes hidden files, and throws a problem rather than pass over any below the limit. */
+    List<Entry> listAll(int limit, Predicate<List<String>> wanted) {
+        var listing = new FolderListing(limit, wanted);
+        for (var next = Optional.of(List.<String>of()); next.isPresent(); next = listing.next()) {
+            try (OpenFolder opened = walk(next.get(), false)) {
+                listing.visit(next.get(), opened);
+            } catch (ProblemException | NoSuchFileException e) {
+                LOG.debug("Left out a folder that has gone: {}", e.toString());
+            } catch (DirectoryIteratorException e) {
+                throw unreadable(String.join("/", next.get()), requireNonNull(e.getCause()));
+            } catch (IOException e) {
+                throw unreadable(String.join("/", next.get()), e);
+            }
+        }
+        if (listing.isCutShort()) {
+            throw ProblemException.tooLarge("The session's folder holds more than " + FolderListing.MAX_VISITS
+                    + " files, folders and links, too many to go through. Delete some.");
+        }
+        return listing.files();
+    }
+
+    private static ProblemException unreadable(String path, IOException failure) {
+        return new ProblemException(
+                ProblemException.Kind.CONFLICT,
+                "\"" + (path.isEmpty() ? "." : path) + "\" cannot be read: " + DiskProblems.reason(failure)
+                        + ". Make it readable for the user who runs Quarterdeck.",
+                failure);
     }
 
     @Override

@@ -10,29 +10,38 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Lists a tree that code may have made huge. Shallow files come first, so a limit cuts off the least wanted. */
 final class FolderListing {
 
-    private static final int MAX_VISITS = 50_000;
+    static final int MAX_VISITS = 50_000;
 
     private final List<SessionFiles.Entry> files = new ArrayList<>();
     private final Queue<List<String>> folders = new ArrayDeque<>();
     private final int limit;
+    private final Predicate<List<String>> wanted;
     private int visits;
 
-    FolderListing(int limit) {
+    /** {@code wanted} is given the names along an entry's path. A folder that it refuses is not entered. */
+    FolderListing(int limit, Predicate<List<String>> wanted) {
         this.limit = limit;
+        this.wanted = wanted;
+    }
+
+    /** Whether it gave up on the tree for its number of entries, of whatever kind. */
+    boolean isCutShort() {
+        return visits > MAX_VISITS;
     }
 
     /** The next folder that needs a {@link #visit}, if there is room for more. */
     Optional<List<String>> next() {
-        return files.size() < limit && visits < MAX_VISITS ? Optional.ofNullable(folders.poll()) : Optional.empty();
+        return files.size() < limit && !isCutShort() ? Optional.ofNullable(folders.poll()) : Optional.empty();
     }
 
     void visit(List<String> path, OpenFolder folder) throws IOException {
-        List<Path> entries = folder.names(MAX_VISITS - visits);
+        List<Path> entries = folder.names(MAX_VISITS + 1 - visits);
         visits += entries.size();
         for (String name : entries.stream()
                 .flatMap(entry -> FileNames.toName(entry).stream())
@@ -41,9 +50,8 @@ final class FolderListing {
             if (files.size() >= limit) {
                 return;
             }
-            if (!name.startsWith(".")) {
-                List<String> child =
-                        Stream.concat(path.stream(), Stream.of(name)).toList();
+            List<String> child = Stream.concat(path.stream(), Stream.of(name)).toList();
+            if (wanted.test(child)) {
                 folder.find(FileNames.toPath(name)).ifPresent(found -> add(child, found));
             }
         }

@@ -1,6 +1,7 @@
 package dev.quarterdeck.center.files;
 
 import dev.quarterdeck.api.ProblemException;
+import dev.quarterdeck.api.SessionFiles;
 import dev.quarterdeck.center.config.DiskProblems;
 import dev.quarterdeck.center.config.ServerOptions;
 import java.io.IOException;
@@ -8,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.springframework.stereotype.Component;
 
@@ -72,6 +74,11 @@ final class LocalFolders implements SessionFolders {
                     return root;
                 },
                 staging);
+    }
+
+    @Override
+    public List<SessionFiles.Entry> listOwn(String sessionId, int limit, Predicate<List<String>> wanted) {
+        return own(sessionId).listAll(limit, wanted);
     }
 
     @Override

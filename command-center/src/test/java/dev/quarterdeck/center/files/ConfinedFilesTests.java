@@ -74,6 +74,23 @@ class ConfinedFilesTests {
     }
 
     @Test
+    void theListForACopyIsWholeOrRefused() throws IOException {
+        files.write(".git/HEAD", text(""));
+        files.write("links/deep/file", text(""));
+        assertThat(folders.listOwn("one", 9, path -> true))
+                .extracting(SessionFiles.Entry::path)
+                .containsExactly(".git/HEAD", "links/deep/file");
+
+        Path links = files.root().resolve("links");
+        for (int i = 0; i < FolderListing.MAX_VISITS; i++) {
+            Files.createSymbolicLink(links.resolve("link" + i), Path.of("deep"));
+        }
+
+        assertThatThrownBy(() -> folders.listOwn("one", 9, path -> true)).hasMessageContaining("more than 50000");
+        assertThat(folders.listOwn("one", 9, path -> !path.contains("links"))).hasSize(1);
+    }
+
+    @Test
     void aWriteThatBreaksOffLeavesTheOldFile() throws IOException {
         files.write("a", text("old"));
         InputStream closed = InputStream.nullInputStream();
