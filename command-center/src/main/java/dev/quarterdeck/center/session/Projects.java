@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** The table of projects. No two have names that a search would take for the same. */
+/** The table of projects. No two have names that differ only in case or width. */
 @Component
 public final class Projects {
 
@@ -51,7 +51,7 @@ public final class Projects {
                 .params(
                         id,
                         project.name(),
-                        SearchWords.searchable(project.name()),
+                        key(project.name()),
                         project.color().name(),
                         transaction.now().toEpochMilli())
                 .update();
@@ -64,11 +64,7 @@ public final class Projects {
         var project =
                 new Project(id, name == null ? old.name() : freeName(id, name), requireNonNullElse(color, old.color()));
         sql.sql("UPDATE projects SET name = ?, search_name = ?, color = ? WHERE id = ?")
-                .params(
-                        project.name(),
-                        SearchWords.searchable(project.name()),
-                        project.color().name(),
-                        id)
+                .params(project.name(), key(project.name()), project.color().name(), id)
                 .update();
         notices.send(transaction, new Notice.ProjectsChanged());
         return project;
@@ -99,7 +95,12 @@ public final class Projects {
     }
 
     private Optional<Project> named(String name) {
-        return select("search_name = ?", SearchWords.searchable(name)).stream().findFirst();
+        return select("search_name = ?", key(name)).stream().findFirst();
+    }
+
+    /** Accents count, unlike in a search: Résumé and Resume are two names. */
+    private static String key(String name) {
+        return Titles.oneLine(SearchWords.caseless(name));
     }
 
     private List<Project> select(String condition, Object... values) {

@@ -5,6 +5,7 @@ import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The words of a search, folded. Each may occur anywhere, also inside a word, so no script needs spaces. */
@@ -15,6 +16,10 @@ record SearchWords(List<String> all) {
 
     /** Follows a column in SQL, and takes one of {@link #patterns}. */
     static final String HOLDS = " LIKE ? ESCAPE '!'";
+
+    /** Only on Latin and Greek letters: elsewhere a mark makes another letter, as in й. */
+    private static final Pattern ACCENTS =
+            Pattern.compile("[\\u0300-\\u036f](?<=[\\p{IsLatin}\\p{IsGreek}].)[\\u0300-\\u036f]*");
 
     static SearchWords of(String query) {
         if (query.length() > MAX_CHARS) {
@@ -37,8 +42,20 @@ record SearchWords(List<String> all) {
         return Titles.oneLine(fold(text));
     }
 
-    /** Evens out case, width and the ways to write a letter. SQLite itself knows case in ASCII only. */
+    /** Evens out accents too. Composing again afterwards keeps は from finding ば, and 하 from finding 한. */
     static String fold(String text) {
+        String apart = Normalizer.normalize(text, Normalizer.Form.NFKD);
+        return caseless(ACCENTS.matcher(apart).replaceAll(""))
+                .replace('Ø', 'O')
+                .replace('Ł', 'L')
+                .replace('Đ', 'D')
+                .replace('Ё', 'Е')
+                .replace("Æ", "AE")
+                .replace("Œ", "OE");
+    }
+
+    /** Evens out case, width and the ways to write a letter. SQLite itself knows case in ASCII only. */
+    static String caseless(String text) {
         String lower = Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
         // The Turkish capital İ comes out of lower case as an i with a second dot.
         return lower.replace("i\u0307", "i").toUpperCase(Locale.ROOT);

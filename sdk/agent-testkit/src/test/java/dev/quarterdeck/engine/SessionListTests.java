@@ -81,6 +81,14 @@ class SessionListTests extends EngineTests {
                         .path("color")
                         .asString())
                 .isEqualTo("pink");
+        JsonNode unaccented = server.request("POST", "/api/projects", Map.of("name", "Etude 1"))
+                .expect(201);
+        assertThat(server.request(
+                                "DELETE",
+                                "/api/projects/" + unaccented.path("id").asString(),
+                                null)
+                        .status())
+                .isLessThan(300);
         assertThat(server.request("POST", "/api/projects", Map.of("name", "étude １"))
                         .problem(409))
                 .contains("already");
@@ -103,7 +111,8 @@ class SessionListTests extends EngineTests {
                 .expect(201)
                 .path("id")
                 .asString();
-        session.awaitEnd(session.send(tab, "filler ".repeat(900) + "Große ＡＰＩ\nｶﾞｲﾄﾞ für 東京の天気, İzmir, 100%"));
+        session.awaitEnd(session.send(
+                tab, "filler ".repeat(900) + "Große ＡＰＩ\nｶﾞｲﾄﾞ für 東京の天気, İzmir, 100% café Łódź 한국 かばん мой"));
         named("100 other things");
 
         assertThat(marked("api GROSSE")).containsExactly("Große", "ＡＰＩ");
@@ -111,6 +120,13 @@ class SessionListTests extends EngineTests {
         assertThat(marked("天気　京")).containsExactly("京", "天気");
         assertThat(marked("izmir")).containsExactly("İzmir");
         assertThat(marked("100%")).containsExactly("100%");
+        assertThat(marked("cafe LODZ fúr")).containsExactly("für", "café", "Łódź");
+        assertThat(marked("한 ば мой")).containsExactly("한", "ば", "мой");
+        for (String otherLetters : List.of("하", "かは", "カイト", "мои")) {
+            assertThat(search(otherLetters).path("total").asInt())
+                    .as(otherLetters)
+                    .isZero();
+        }
         assertThat(search("東京 大阪").path("total").asInt()).isZero();
         assertThat(search("plans noted 東京").path("total").asInt()).isOne();
         JsonNode message = search("東京").at("/matches/0/message");
