@@ -48,8 +48,8 @@ final class ExecuteCodeTool implements Tool<ExecuteCodeTool.Arguments> {
     @Override
     public String description() {
         return "Runs Python in this tab's IPython kernel, which keeps its variables between calls. Returns what was"
-                + " printed, the last expression's value and any error. It works in the session's folder (uploads in"
-                + " data/, results in artifacts/) with pandas, numpy, matplotlib and openpyxl."
+                + " printed, the last expression's value and any error. It works in the session's folder,"
+                + " with pandas, numpy, matplotlib and openpyxl."
                 + " Each matplotlib figure is shown to the user and gets a tag such as <figure_1> for your answer.";
     }
 

@@ -27,7 +27,7 @@ final class ListFilesTool implements Tool<ListFilesTool.Arguments> {
 
     @Override
     public String description() {
-        return "Lists the files in the session's folder, with their sizes. Uploads are in data/, results in artifacts/.";
+        return "Lists the files in the session's folder, with their sizes.";
     }
 
     @Override
