@@ -480,7 +480,8 @@ export type Notice =
   | RunEndedNotice
   | SchedulesChangedNotice
   | SessionChangedNotice
-  | StatusChangedNotice;
+  | StatusChangedNotice
+  | ToolsChangedNotice;
 
 export type Passage = {
   start: number;
@@ -1013,6 +1014,10 @@ export type ToolView = {
   parameters: Record<string, unknown>;
   source: string;
   agents: string[];
+};
+
+export type ToolsChangedNotice = {
+  type: "tools";
 };
 
 export type TrashList = {

@@ -7,6 +7,7 @@ import { loadActivity, markSeenWhileShown } from "../sessions/attention";
 import { notifyOf } from "../sessions/notifications";
 import { loadProjects } from "../sessions/projects";
 import { loadSessions, refreshSessions } from "../sessions/store";
+import { dropTools } from "../tools/store";
 import { loadServer, useServer } from "./server";
 
 const GATHER_MS = 150;
@@ -24,6 +25,8 @@ function catchUp(notices: Notice[]) {
   return Promise.all([
     refreshSessions([...ids]),
     loadActivity(),
+    any("tools") && dropTools(),
+    any("agents") && loadServer(),
     any("projects") && loadProjects(),
     any("session", "question", "question_closed") && loadInbox(),
   ]);

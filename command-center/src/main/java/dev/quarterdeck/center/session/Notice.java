@@ -29,6 +29,10 @@ public sealed interface Notice {
     @JsonTypeName("agents")
     record AgentsChanged() implements Notice {}
 
+    /** A source's tools, or its state, have changed. */
+    @JsonTypeName("tools")
+    record ToolsChanged() implements Notice {}
+
     /** A run that no other run launched has ended. */
     @JsonTypeName("run_ended")
     record RunEnded(String sessionId, String tab, String run, RunStatus outcome) implements Notice {}

@@ -1,10 +1,12 @@
 package dev.quarterdeck.center.session;
 
+import dev.quarterdeck.api.ToolSource;
 import dev.quarterdeck.center.log.LogTransaction;
 import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
+import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
 /** Passes notices to whoever listens. */
@@ -17,11 +19,20 @@ public final class Notices {
 
     /** Sends a notice once the change is committed. A listener that has fallen behind loses its oldest. */
     public void send(LogTransaction transaction, Notice notice) {
-        transaction.afterCommit(() -> listeners.forEach(listener -> {
+        transaction.afterCommit(() -> deliver(notice));
+    }
+
+    @EventListener(ToolSource.Changed.class)
+    void toolsChanged() {
+        deliver(new Notice.ToolsChanged());
+    }
+
+    private void deliver(Notice notice) {
+        listeners.forEach(listener -> {
             while (!listener.offer(notice)) {
                 listener.poll();
             }
-        }));
+        });
     }
 
     public BlockingQueue<Notice> listen() {
