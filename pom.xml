@@ -32,6 +32,7 @@
     <module>agents-web</module>
     <module>agents-research</module>
     <module>tools-direct</module>
+    <module>tools-mcp</module>
     <module>agents-image</module>
     <module>themes</module>
     <module>frontend</module>
@@ -102,6 +103,11 @@
       <dependency>
         <groupId>dev.quarterdeck</groupId>
         <artifactId>tools-direct</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.quarterdeck</groupId>
+        <artifactId>tools-mcp</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -35,6 +35,10 @@
     </dependency>
     <dependency>
       <groupId>dev.quarterdeck</groupId>
+      <artifactId>tools-mcp</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.quarterdeck</groupId>
       <artifactId>agents-image</artifactId>
     </dependency>
     <dependency>
