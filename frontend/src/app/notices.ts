@@ -2,6 +2,7 @@ import { create } from "zustand";
 import { paths } from "../api/client";
 import type { Notice } from "../api/generated";
 import { followStream } from "../api/stream";
+import { loadProfiles } from "../profiles/store";
 import { loadInbox } from "../questions/inbox";
 import { loadActivity, markSeenWhileShown } from "../sessions/attention";
 import { notifyOf } from "../sessions/notifications";
@@ -27,6 +28,7 @@ function catchUp(notices: Notice[]) {
     loadActivity(),
     any("tools") && dropTools(),
     any("agents") && loadServer(),
+    any("profiles") && loadProfiles(),
     any("projects") && loadProjects(),
     any("session", "question", "question_closed") && loadInbox(),
   ]);
@@ -56,7 +58,7 @@ export function followNotices(signal: AbortSignal) {
         countNotices();
         void loadServer();
         loading = loading.then(() =>
-          Promise.all([loadSessions(), loadActivity(), loadProjects(), loadInbox()]),
+          Promise.all([loadSessions(), loadActivity(), loadProjects(), loadProfiles(), loadInbox()]),
         );
       },
       onLost: () => useServer.setState({ connectionLost: true }),
