@@ -121,6 +121,10 @@ test("a workspace is browsed by keyboard, edited, reorganised and detached", asy
   await page.getByRole("radio", { name: /own folder Kept/ }).check();
   await button(page, "Use this folder").click();
   await expect(item(page, "artifacts")).toBeVisible();
+
+  await button(page, "Folder: Session folder").click();
+  await button(page.getByRole("dialog"), "Settings").click();
+  await expect(panel(page).getByRole("region", { name: "Workspaces" })).toBeInViewport();
 });
 
 test("each kind of file is previewed, and script in one reaches neither page nor API", async ({

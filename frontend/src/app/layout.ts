@@ -24,6 +24,8 @@ interface Layout {
   /** On a narrow screen the session list slides over the page. */
   drawerOpen: boolean;
   inspected: { sessionId: string; call: CallRef } | null;
+  /** What Settings is to search for, until it has taken it over. */
+  soughtSetting: string | null;
 }
 
 /** Read from the browser's storage before the first render, so that nothing moves after a load. */
@@ -37,8 +39,12 @@ export const useLayout = create<Layout>()(
       sidebarCollapsed: false,
       drawerOpen: false,
       inspected: null,
+      soughtSetting: null,
     }),
-    { name: "quarterdeck.layout", partialize: ({ drawerOpen, inspected, ...remembered }) => remembered },
+    {
+      name: "quarterdeck.layout",
+      partialize: ({ drawerOpen, inspected, soughtSetting, ...remembered }) => remembered,
+    },
   ),
 );
 
@@ -74,6 +80,11 @@ export function showPanel(panel: Panel | null) {
 
 export function inspectCall(sessionId: string, call: CallRef) {
   switchPanel("debug", { inspected: { sessionId, call } });
+}
+
+/** Opens Settings narrowed to the section that holds this key of settings.json. */
+export function showSetting(key: string) {
+  switchPanel("settings", { drawerOpen: false, soughtSetting: key });
 }
 
 /** Closes whatever lies over the conversation on a narrow screen. */

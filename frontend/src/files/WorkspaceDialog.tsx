@@ -1,6 +1,6 @@
 import { Settings } from "lucide-react";
 import { useCallback, useRef, useState } from "react";
-import { showPanel } from "../app/layout";
+import { showPanel, showSetting } from "../app/layout";
 import { linkTo, navigate } from "../app/route";
 import { createSession } from "../sessions/store";
 import { Button } from "../ui/Button";
@@ -41,7 +41,7 @@ export function WorkspaceDialog({ sessionId }: { sessionId: string | null }) {
 
   function openSettings() {
     close();
-    showPanel("settings");
+    showSetting("workspaces.folders");
   }
 
   return (
@@ -75,7 +75,7 @@ export function WorkspaceDialog({ sessionId }: { sessionId: string | null }) {
           ))}
         </div>
       )}
-      {data?.workspaces.length === 0 && (
+      {data && (
         <Notice
           action={
             <Button icon={Settings} onClick={openSettings}>
@@ -83,7 +83,7 @@ export function WorkspaceDialog({ sessionId }: { sessionId: string | null }) {
             </Button>
           }
         >
-          Register your folders under Workspaces in Settings.
+          Register {data.workspaces.length > 0 ? "more" : "your"} folders under Workspaces in Settings.
         </Notice>
       )}
     </FormDialog>

@@ -3,6 +3,7 @@ import { Fragment, useEffect, useRef, useState } from "react";
 import { flushSync } from "react-dom";
 import { api } from "../api/client";
 import type { Settings, SettingsSection } from "../api/documents";
+import { useLayout } from "../app/layout";
 import { loadServer, useServer } from "../app/server";
 import { useUnsavedWork } from "../app/unsaved";
 import { Button } from "../ui/Button";
@@ -50,6 +51,12 @@ function SettingsForm({ saved, schemas }: { saved: Settings; schemas: SettingsSe
   const body = useRef<HTMLDivElement>(null);
   const [query, setQuery] = useState("");
   useUnsavedWork(draft.dirty, "the settings");
+  const sought = useLayout((layout) => layout.soughtSetting);
+  useEffect(() => {
+    if (sought === null) return;
+    setQuery(sought);
+    useLayout.setState({ soughtSetting: null });
+  }, [sought]);
 
   function reveal(field: HTMLElement) {
     flushSync(() => setQuery(""));
