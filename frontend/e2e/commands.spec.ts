@@ -100,6 +100,13 @@ test("the keyboard alone leads from a new session through an approval to panels 
 
   await runFromPalette(page, "/new", "New session");
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("New session");
+  // The recent sessions are the same whatever the sidebar is narrowed to.
+  const narrowed = page.waitForResponse(/q=puffins/);
+  await keyboard.press("Alt+Shift+F");
+  await expect(page.getByRole("searchbox")).toBeFocused();
+  await keyboard.type("puffins");
+  await narrowed;
+  await expect(page.getByRole("link", { name: /^Survey the cliff/ })).toBeHidden();
   await keyboard.press("ControlOrMeta+k");
   await expect(palette(page).getByRole("option").first()).toContainText("Survey the cliff");
   await expectAccessible(page);

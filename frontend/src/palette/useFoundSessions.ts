@@ -3,7 +3,7 @@ import { useEffect, useState } from "react";
 import type { SearchMatch, Session } from "../api/generated";
 import type { Command } from "../app/contributions";
 import { linkTo, navigate, useRoute } from "../app/route";
-import { sessionsApi } from "../sessions/api";
+import { MAX_PAGE, sessionsApi } from "../sessions/api";
 import { openMatch } from "../sessions/search";
 import { useSessions } from "../sessions/store";
 import { messageOf } from "../ui/Toasts";
@@ -38,15 +38,37 @@ async function find(query: string): Promise<Found> {
   }
 }
 
+/** By last use, where the list itself puts the pinned first. */
+function latestOf(sessions: Session[]): Entry[] {
+  return sessions
+    .filter(({ id }) => id !== useRoute.getState().sessionId)
+    .sort((a, b) => Date.parse(b.updated_at) - Date.parse(a.updated_at))
+    .slice(0, RECENT)
+    .map((session) => entryFor(session, "Recent sessions"));
+}
+
+/** At once from the sidebar's list, unless that shows only some of the sessions. */
+function useRecentSessions(wanted: boolean): Entry[] {
+  const [recent, setRecent] = useState(() => {
+    const { sessions, loadedFor } = useSessions.getState();
+    const narrowed = loadedFor?.archived || loadedFor?.project || loadedFor?.query.trim();
+    return sessions && !narrowed ? latestOf(sessions) : null;
+  });
+  useEffect(() => {
+    if (recent || !wanted) return;
+    // Without them the palette still has its commands, and the banner tells of a lost connection.
+    sessionsApi.list({ archived: false, limit: MAX_PAGE }).then(
+      ({ sessions }) => setRecent(latestOf(sessions)),
+      () => {},
+    );
+  }, [recent, wanted]);
+  return recent ?? [];
+}
+
 /** What the server's search finds; the latest sessions for an empty query, and none for null. */
 export function useFoundSessions(query: string | null): Found {
   const [answer, setAnswer] = useState<Found & { query: string }>();
-  const [recent] = useState(() =>
-    (useSessions.getState().sessions ?? [])
-      .filter(({ id }) => id !== useRoute.getState().sessionId)
-      .slice(0, RECENT)
-      .map((session) => entryFor(session, "Recent sessions")),
-  );
+  const recent = useRecentSessions(query !== null);
   useEffect(() => {
     if (!query) return;
     let current = true;
