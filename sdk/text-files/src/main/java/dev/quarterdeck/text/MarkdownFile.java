@@ -72,15 +72,24 @@ public record MarkdownFile(
         if (text.startsWith("{\\rtf")) {
             return new MarkdownFile("", version, List.of(), "The file is rich text. Save it as plain text.");
         }
-        Encodings.Choice encoding = Encodings.detect(bytes, false);
-        List<Flaw> warnings = encoding.basis() == Encodings.Basis.GUESS
-                ? List.of(new Flaw(
-                        1,
-                        "The file is not UTF-8 and was read as " + encoding.charset()
-                                + ", which is a guess. If letters look wrong, save it as UTF-8."))
-                : List.of();
         // DOS tools end a file with this mark.
-        return new MarkdownFile(text.replace("\u001A", ""), version, warnings, null);
+        return new MarkdownFile(text.replace("\u001A", ""), version, doubts(bytes, text), null);
+    }
+
+    private static List<Flaw> doubts(byte[] bytes, String text) {
+        Encodings.Choice encoding = Encodings.detect(bytes, false);
+        if (encoding.basis() == Encodings.Basis.GUESS) {
+            return List.of(new Flaw(
+                    1,
+                    "The file is not UTF-8 and was read as " + encoding.charset()
+                            + ", which is a guess. If letters look wrong, save it as UTF-8."));
+        }
+        int damaged = text.indexOf('\uFFFD');
+        return damaged < 0
+                ? List.of()
+                : List.of(new Flaw(
+                        (int) text.substring(0, damaged + 1).lines().count(),
+                        "A character is damaged and is read as \uFFFD. Type it again."));
     }
 
     public FrontMatter parse() throws MalformedFileException {

@@ -35,6 +35,7 @@ final class YamlFields {
     /** A field or a list item on one line, whose value opens no quotes, brackets or block. */
     private static final Pattern PLAIN = Pattern.compile("([\\w-]+:| *- ) *+([^\\[{\"'|>#].*)");
 
+    private static final Pattern UNCLOSED = Pattern.compile("<stream end>|end of stream");
     private static final Pattern UNSPACED = Pattern.compile("^([\\w-]+:)(?=\\S)");
     private static final Pattern NEEDS_QUOTES = Pattern.compile("^[*@`%]|: |:$");
 
@@ -108,12 +109,13 @@ final class YamlFields {
             return new Yaml(limits).compose(new StringReader(yaml));
         } catch (MarkedYAMLException e) {
             // An open quote or bracket is noticed only further on; the place to mend is where it began.
+            String problem = String.valueOf(e.getProblem());
             String context = e.getContext() == null ? "" : e.getContext();
             Mark mark =
                     e.getContextMark() == null || context.contains("block") ? e.getProblemMark() : e.getContextMark();
             throw notYaml(
                     mark == null ? firstLine : new LineCounter(yaml, firstLine).at(mark.getIndex()),
-                    String.valueOf(e.getProblem()).replace("<stream end>", "the end"));
+                    UNCLOSED.matcher(problem).find() ? "something opened here is never closed" : problem);
         } catch (ReaderException e) {
             int index = yaml.codePointCount(0, Math.max(0, yaml.indexOf(e.getCodePoint())));
             throw new MalformedFileException(

@@ -3,8 +3,13 @@ package dev.quarterdeck.text;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class FrontMatterTests {
 
@@ -42,12 +47,20 @@ class FrontMatterTests {
 
     @Test
     void aFaultIsNamedWithItsLine() {
-        assertRefused("a: b\nlabel: [", 3, "not valid YAML");
+        assertRefused("a: b\nlabel: [", 3, "never closed");
         assertRefused("label: \"open\na: b\nc: d", 2, "not valid YAML");
         assertRefused("label: a\nb: c\nLabel: d", 4, "also on line 2");
         assertRefused("a: b\nlabel: [x]", 3, "must be text");
         assertRefused("just words", 2, "name: value");
         assertThatThrownBy(() -> FrontMatter.parse("\n---\nlabel: a\nBody")).hasMessageContaining("never ends");
+    }
+
+    @Test
+    void aDamagedCharacterIsAWarningAtItsLine(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("a.md"), "éééé\n");
+        Files.write(file, new byte[] {(byte) 0xEB, '!'}, StandardOpenOption.APPEND);
+
+        assertThat(MarkdownFile.read(file).warnings()).extracting(Flaw::line).containsExactly(2);
     }
 
     @Test
