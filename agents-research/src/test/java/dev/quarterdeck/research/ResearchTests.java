@@ -138,6 +138,21 @@ class ResearchTests {
     }
 
     @Test
+    void aPromptOfTheUsersOpensTheRequests() {
+        server.model().script(request -> researching(request, "dead"));
+        JsonNode saved = server.request("PUT", "/api/agent-files/research", Map.of("prompt", "Trust only journals."))
+                .expect(200);
+        try {
+            server.session("research").ask("Nests?");
+
+            assertThat(server.model().requests().getFirst().system()).startsWith("Trust only journals.");
+        } finally {
+            String version = saved.get("version").asString();
+            server.request("DELETE", "/api/agent-files/research?version=" + version, null);
+        }
+    }
+
+    @Test
     void roundsGoDeeperUpToTheLimitOnPages() {
         useSettings(Map.of("research", Map.of("max_pages", 3)));
         server.model()
