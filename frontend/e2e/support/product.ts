@@ -7,12 +7,14 @@ import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 
 export const RUN = join(import.meta.dirname, "../../../run");
+const PACKAGED = join(import.meta.dirname, "../../../app/target/quarterdeck.jar");
 
 /** The real product, started by ./run on a free port with a config folder of its own. */
 export class Product {
   readonly configDir = mkdtempSync(join(tmpdir(), "quarterdeck-e2e-"));
   readonly url: string;
   private readonly flags: string[];
+  private program = RUN;
   private server?: ChildProcess;
 
   private constructor(port: number, flags: string[]) {
@@ -26,12 +28,22 @@ export class Product {
     return product;
   }
 
+  /** Starts the executable jar in place of ./run, once `prepare` has filled the config folder. */
+  static async launchPackaged(prepare: (configDir: string) => void): Promise<Product> {
+    const product = new Product(await freePort(), []);
+    product.program = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, "bin/java") : "java";
+    product.flags.unshift("-XX:TieredStopAtLevel=1", "-jar", PACKAGED);
+    prepare(product.configDir);
+    await product.start();
+    return product;
+  }
+
   async start() {
     // The developer's own model and keys must not reach the tests.
     const env = Object.fromEntries(
       Object.entries(process.env).filter(([name]) => !/^LLM_|_API_KEY$|^HF_/.test(name)),
     );
-    const server = spawn(RUN, this.flags, { env });
+    const server = spawn(this.program, this.flags, { env });
     this.server = server;
     let output = "";
     for (const stream of [server.stdout, server.stderr]) {

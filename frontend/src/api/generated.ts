@@ -534,6 +534,25 @@ export type PlanStep = {
   completed: boolean;
 };
 
+export type PluginList = {
+  folder: string;
+  plugins: PluginView[];
+};
+
+export type PluginPart = {
+  kind: PluginPartKind;
+  name: string;
+};
+
+export type PluginPartKind = "agent" | "tool" | "model" | "settings" | "route" | "service";
+
+export type PluginView = {
+  file: string;
+  loaded: boolean;
+  added: PluginPart[];
+  problems: string[];
+};
+
 export type Profile = {
   id: string;
   name: string;

@@ -76,6 +76,9 @@ class ArchitectureTests {
                 .resideInAPackage("dev.quarterdeck.center..")
                 .and()
                 .resideOutsideOfPackage("dev.quarterdeck.center.llm..")
+                .and()
+                // It recognises Spring AI's models and tools among a plug-in's beans.
+                .resideOutsideOfPackage("dev.quarterdeck.center.plugin")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("okhttp3..", "org.springframework.ai..", "java.net.http..")

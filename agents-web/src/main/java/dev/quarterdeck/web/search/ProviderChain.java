@@ -6,6 +6,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.host.ProxyRules;
+import dev.quarterdeck.web.SearchEngine;
 import dev.quarterdeck.web.SearchResult;
 import dev.quarterdeck.web.SearchResult.Failed;
 import dev.quarterdeck.web.SearchResult.Found;
@@ -45,6 +46,7 @@ final class ProviderChain implements WebSearch {
     private static final int MIN_SECRET_CHARS = 8;
 
     private final Supplier<List<Account>> accounts;
+    private final Iterable<SearchEngine> engines;
     private final ProxyRules proxies;
     private final Duration patience;
     private final OkHttpClient client = Download.client().build();
@@ -57,6 +59,13 @@ final class ProviderChain implements WebSearch {
     private record Search(List<Account> accounts, String query, int maxResults) {}
 
     ProviderChain(Supplier<List<Account>> accounts, ProxyRules proxies, Duration patience) {
+        this(List.of(), accounts, proxies, patience);
+    }
+
+    /** @param engines read at each search, since plug-ins start after this */
+    ProviderChain(
+            Iterable<SearchEngine> engines, Supplier<List<Account>> accounts, ProxyRules proxies, Duration patience) {
+        this.engines = engines;
         this.proxies = proxies;
         this.accounts = accounts;
         this.patience = patience;
@@ -76,6 +85,19 @@ final class ProviderChain implements WebSearch {
 
     private SearchResult askInOrder(Search search) throws InterruptedException {
         var failures = new ArrayList<Failed>();
+        for (SearchEngine engine : engines) {
+            switch (ask(engine, search)) {
+                case Found found -> {
+                    if (!found.hits().isEmpty()) {
+                        return found;
+                    }
+                }
+                case Failed failed -> {
+                    LOG.warn("Search: {}", failed.message());
+                    failures.add(failed);
+                }
+            }
+        }
         for (Account account : search.accounts()) {
             switch (ask(account, search)) {
                 case Found raw -> {
@@ -94,6 +116,19 @@ final class ProviderChain implements WebSearch {
         return new Failed(
                 failures.getFirst().reason(),
                 failures.stream().map(Failed::message).collect(Collectors.joining("\n")));
+    }
+
+    private SearchResult ask(SearchEngine engine, Search search) throws InterruptedException {
+        try {
+            return TimeLimit.run(patience, () -> {
+                List<Hit> hits = engine.search(search.query(), search.maxResults());
+                return tidy(new Found(hits), "", search.maxResults());
+            });
+        } catch (TimeoutException e) {
+            return new Failed(Reason.TIMEOUT, engine.name() + " timed out.");
+        } catch (IOException | RuntimeException e) {
+            return Failures.unavailable(engine.name() + " failed: " + e.getMessage());
+        }
     }
 
     private SearchResult ask(Account account, Search search) throws InterruptedException {

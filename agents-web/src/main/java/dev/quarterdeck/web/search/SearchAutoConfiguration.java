@@ -4,8 +4,10 @@ import dev.quarterdeck.api.host.ProxyRules;
 import dev.quarterdeck.api.host.ServerEnvironment;
 import dev.quarterdeck.api.host.Settings;
 import dev.quarterdeck.api.host.SettingsSection;
+import dev.quarterdeck.web.SearchEngine;
 import dev.quarterdeck.web.WebSearch;
 import java.time.Duration;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.context.annotation.Bean;
@@ -20,8 +22,15 @@ public class SearchAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    WebSearch webSearch(Settings settings, ServerEnvironment environment, ProxyRules proxies) {
+    WebSearch webSearch(
+            Settings settings,
+            ServerEnvironment environment,
+            ProxyRules proxies,
+            ObjectProvider<SearchEngine> engines) {
         return new ProviderChain(
-                () -> settings.get(SearchSettings.SECTION).accounts(environment), proxies, Duration.ofSeconds(15));
+                engines,
+                () -> settings.get(SearchSettings.SECTION).accounts(environment),
+                proxies,
+                Duration.ofSeconds(15));
     }
 }

@@ -48,7 +48,7 @@ public final class SettingsStore implements Settings, ModelCatalog {
 
     private final SettingsFile file;
     private final ModelEnvironment environment;
-    private final List<Section<?>> sections;
+    private volatile List<Section<?>> sections;
     private final List<SaveCheck<?>> checks;
     private final ReentrantLock changing = new ReentrantLock();
     private volatile State state;
@@ -83,6 +83,27 @@ public final class SettingsStore implements Settings, ModelCatalog {
     /** The name of the chosen theme, or {@code system}. */
     public String theme() {
         return current().valid().theme();
+    }
+
+    /** Adds a plug-in's sections, all or none. Throws if a key is taken or a record has no schema. */
+    public void add(List<SettingsSection<?>> declared) {
+        List<Section<?>> added = declared.stream().<Section<?>>map(Section::of).toList();
+        // What cannot be written would break the form of every section.
+        added.forEach(Section::defaults);
+        changing.lock();
+        try {
+            List<Section<?>> all =
+                    Stream.concat(sections.stream(), added.stream()).toList();
+            requireOwnKeys(all);
+            sections = all;
+            State before = state;
+            state = load(before.valid());
+            if (state.problem() != null && before.problem() == null) {
+                LOG.warn("{}", state.problem());
+            }
+        } finally {
+            changing.unlock();
+        }
     }
 
     List<Section<?>> sections() {

@@ -1,9 +1,11 @@
 package dev.quarterdeck.api.host;
 
+import dev.quarterdeck.api.ExtensionPoint;
 import dev.quarterdeck.api.SessionFiles;
 import java.io.IOException;
 
 /** Declare one as a bean to prepare new sessions, or to release what a module holds for one. */
+@ExtensionPoint
 public interface SessionListener {
 
     /** Called before the session's first message. An exception fails its creation. */

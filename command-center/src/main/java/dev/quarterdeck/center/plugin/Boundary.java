@@ -1,0 +1,63 @@
+package dev.quarterdeck.center.plugin;
+
+import dev.quarterdeck.api.ProblemException;
+import dev.quarterdeck.api.Tool;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Stands between the server and a plug-in's bean. Calls run with the jar's class loader as the thread's, where bundled
+ * libraries look for their services and resources, and a class that turns out to be missing is blamed on the jar.
+ */
+final class Boundary implements InvocationHandler {
+
+    private static final Logger LOG = LoggerFactory.getLogger(Boundary.class);
+
+    private final Object bean;
+    private final PluginContext plugin;
+
+    private Boundary(Object bean, PluginContext plugin) {
+        this.bean = bean;
+        this.plugin = plugin;
+    }
+
+    /** The result is of this interface alone, so that the server does not find a bean in two roles twice. */
+    static <T> T around(Object bean, Class<T> type, PluginContext plugin) {
+        return type.cast(
+                Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, new Boundary(bean, plugin)));
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality") // The bean would not know its proxy.
+    public @Nullable Object invoke(Object proxy, Method method, @Nullable Object[] arguments) throws Throwable {
+        if (method.getName().equals("equals") && method.getDeclaringClass() == Object.class) {
+            return proxy == arguments[0];
+        }
+        Thread thread = Thread.currentThread();
+        ClassLoader before = thread.getContextClassLoader();
+        thread.setContextClassLoader(plugin.loader());
+        // A tool's context goes into the command agent's prompt, so its failure would fail every session.
+        boolean dispensable =
+                method.getDeclaringClass() == Tool.class && method.getName().equals("promptContext");
+        try {
+            Object result = method.invoke(bean, arguments);
+            return result == null && dispensable ? "" : result;
+        } catch (InvocationTargetException e) {
+            if (dispensable) {
+                LOG.warn("A tool of the plug-in {} gave no prompt context", plugin.fileName(), e.getTargetException());
+                return "";
+            }
+            if (e.getTargetException() instanceof LinkageError error) {
+                throw ProblemException.unavailable("The plug-in " + plugin.fileName() + " failed. " + Causes.of(error));
+            }
+            throw e.getTargetException();
+        } finally {
+            thread.setContextClassLoader(before);
+        }
+    }
+}

@@ -1,0 +1,16 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <groupId>example</groupId>
+  <artifactId>examples</artifactId>
+  <version>1.0</version>
+  <packaging>pom</packaging>
+  <description>Builds both examples in one go. Neither depends on this file.</description>
+
+  <modules>
+    <module>haiku</module>
+    <module>harbour</module>
+  </modules>
+</project>
