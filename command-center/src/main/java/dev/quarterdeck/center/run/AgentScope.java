@@ -95,6 +95,7 @@ final class AgentScope extends StepScope implements RunContext, Conversation {
     public void readInbox(String name) {
         Journal journal = pass.journal();
         Journal.Step step = journal.begin(qualified(name), Recorded.Messages.class);
+        kinds.standIns().of(journal.run()).readingInbox(journal.run().origin(), step.name());
         extend(step.find(Recorded.Messages.class)
                 .orElseGet(() -> Recorded.Messages.of(journal.appender()
                         .write(transaction -> kinds.mailbox().read(transaction, journal.run(), step.name())))));

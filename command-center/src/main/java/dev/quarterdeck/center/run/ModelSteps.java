@@ -12,6 +12,7 @@ import dev.quarterdeck.center.figure.ModelImages;
 import dev.quarterdeck.center.llm.CallListener;
 import dev.quarterdeck.center.llm.ModelGateway;
 import dev.quarterdeck.center.llm.SentRequest;
+import dev.quarterdeck.center.llm.wire.Images;
 import dev.quarterdeck.center.log.Appender;
 import dev.quarterdeck.center.log.Draft;
 import dev.quarterdeck.center.log.Entry;
@@ -40,6 +41,7 @@ final class ModelSteps {
     private final Budgets budgets;
     private final ContextWindows windows;
     private final ModelImages images;
+    private final StandIns standIns;
 
     ModelSteps(
             ModelGateway gateway,
@@ -47,13 +49,15 @@ final class ModelSteps {
             RunStore runs,
             Budgets budgets,
             ContextWindows windows,
-            ModelImages images) {
+            ModelImages images,
+            StandIns standIns) {
         this.gateway = gateway;
         this.requests = requests;
         this.runs = runs;
         this.budgets = budgets;
         this.windows = windows;
         this.images = images;
+        this.standIns = standIns;
     }
 
     /** Returns the reply, or throws a problem whose kind is {@code TOO_LARGE} if the request overflowed. */
@@ -93,8 +97,11 @@ final class ModelSteps {
         var recorder = new Recorder(pass, step, purpose);
         step.entry(Event.DebugCallInput.class).ifPresent(recorder::resume);
         try {
+            Run run = journal.run();
+            Images pictures = images.of(run.sessionId());
+            Optional<Reply> given = standIns.of(run).reply(run.origin(), name, request, pictures, recorder);
             return recorder.finish(
-                    gateway.call(pass.model(), request, images.of(journal.run().sessionId()), recorder));
+                    given.isPresent() ? given.get() : gateway.call(pass.model(), request, pictures, recorder));
         } catch (InterruptedException e) {
             throw new RunStoppedException();
         } catch (ProblemException problem) {

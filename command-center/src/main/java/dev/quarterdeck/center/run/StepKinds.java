@@ -16,4 +16,5 @@ record StepKinds(
         Budgets budgets,
         Mailbox mailbox,
         FigureStore figures,
-        SessionFolders folders) {}
+        SessionFolders folders,
+        StandIns standIns) {}

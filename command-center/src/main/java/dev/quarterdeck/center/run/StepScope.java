@@ -22,6 +22,7 @@ import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
 
 /** The steps of an agent or of one tool call. Its prefix keeps their names apart from all others. */
 abstract sealed class StepScope implements Steps permits AgentScope, ToolScope {
@@ -154,7 +155,9 @@ abstract sealed class StepScope implements Steps permits AgentScope, ToolScope {
 
     private Recorded perform(String name, Callable<?> work) {
         try {
-            return new Recorded.Value(Json.MAPPER.valueToTree(work.call()));
+            Run run = pass.journal().run();
+            Optional<JsonNode> given = kinds.standIns().of(run).value(run.origin(), qualified(name));
+            return new Recorded.Value(given.isPresent() ? given.get() : Json.MAPPER.valueToTree(work.call()));
         } catch (Exception e) {
             pass.journal().threads().throwIfStopped();
             return new Recorded.Failure(Failures.describe("The step '" + name + "'", e));

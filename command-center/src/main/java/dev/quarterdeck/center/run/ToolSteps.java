@@ -31,8 +31,10 @@ final class ToolSteps {
     private final ToolRegistry registry;
     private final Questions questions;
     private final LongResults longResults;
+    private final StandIns standIns;
 
-    ToolSteps(ToolRegistry registry, Questions questions, LongResults longResults) {
+    ToolSteps(ToolRegistry registry, Questions questions, LongResults longResults, StandIns standIns) {
+        this.standIns = standIns;
         this.longResults = longResults;
         this.registry = registry;
         this.questions = questions;
@@ -71,7 +73,9 @@ final class ToolSteps {
                 journal.appender()
                         .write(transaction -> transaction.append(journal.run().origin(), start));
             }
-            result = longResults.fit(run(pass, call, tool, arguments, context), context);
+            Callable<ToolResult> work = () -> standIns.of(journal.run())
+                    .tool(journal.run().origin(), name, call, context, () -> run(pass, call, tool, arguments, context));
+            result = longResults.fit(attempt(pass, call, work), context);
         }
         return record(journal, step, call, result);
     }
