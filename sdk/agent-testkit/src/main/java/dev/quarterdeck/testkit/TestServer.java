@@ -17,6 +17,8 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.util.FileSystemUtils;
@@ -41,6 +43,7 @@ public final class TestServer implements AutoCloseable {
     private final ScriptedModel model = ScriptedModel.start(Script.inTurn());
     private final HttpClient client =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private final Lock replayTurn = new ReentrantLock();
     private volatile ConfigurableApplicationContext context;
 
     private TestServer(Map<String, String> environment, Object... beans) throws IOException {
@@ -149,6 +152,10 @@ public final class TestServer implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    Lock replayTurn() {
+        return replayTurn;
     }
 
     <T> T bean(Class<T> type) {

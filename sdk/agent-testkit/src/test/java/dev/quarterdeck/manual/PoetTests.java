@@ -6,12 +6,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.quarterdeck.api.Event;
+import dev.quarterdeck.testkit.Replay;
 import dev.quarterdeck.testkit.TestServer;
 import dev.quarterdeck.testkit.Transcript;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The examples of docs/testing.md. */
 class PoetTests {
@@ -41,6 +47,27 @@ class PoetTests {
         Transcript run =
                 server.session("poet").withFile("data/ode.txt", "O frog!").ask("Any files?");
         assertThat(run.result()).isEqualTo("Seen.");
+    }
+
+    /** The file is an export of the first test's session, with its dates moved to an earlier day. */
+    @Test
+    void stillWritesAboutFrogs() {
+        Replay.of(Path.of("src/test/resources/frog.json")).running("rhyme").runOn(server);
+    }
+
+    @Test
+    void theManualShowsThisCodeAndARealFailure(@TempDir Path folder) throws IOException {
+        String manual = Files.readString(Path.of("../../docs/testing.md"));
+        String source = Files.readString(Path.of("src/test/java/dev/quarterdeck/manual/PoetTests.java"));
+        assertThat(Pattern.compile("(?s)```java\n(.*?)```").matcher(manual).results())
+                .isNotEmpty()
+                .allSatisfy(example -> assertThat(source).containsIgnoringWhitespaces(example.group(1)));
+
+        Path older = Files.writeString(
+                folder.resolve("frog.json"),
+                Files.readString(Path.of("src/test/resources/frog.json")).replace("one line", "two lines"));
+        assertThatThrownBy(() -> Replay.of(older).runOn(server))
+                .satisfies(failure -> assertThat(manual).contains("```\n" + failure.getMessage() + "\n```"));
     }
 
     @Test
