@@ -2,6 +2,7 @@ package dev.quarterdeck.app;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** A command line split into the flags that a command knows and the words between them. */
-record Flags(Map<String, String> values, List<String> words) {
+record Flags(Map<String, List<String>> values, List<String> words) {
 
     /** A command line that cannot be understood. It is shown with the usage. */
     static final class UsageException extends RuntimeException {
@@ -20,9 +21,9 @@ record Flags(Map<String, String> values, List<String> words) {
         }
     }
 
-    /** Reads {@code --flag value} and {@code --flag=value}. The last of a repeated flag counts, and {@code --} ends them. */
+    /** Reads {@code --flag value} and {@code --flag=value}. {@code --} ends the flags. */
     static Flags parse(List<String> arguments, Set<String> switches, Set<String> valued) {
-        var values = new HashMap<String, String>();
+        var values = new HashMap<String, List<String>>();
         var words = new ArrayList<String>();
         var rest = new ArrayDeque<>(arguments);
         while (!rest.isEmpty()) {
@@ -36,7 +37,7 @@ record Flags(Map<String, String> values, List<String> words) {
                 if (parts.length > 1) {
                     throw new UsageException(name + " takes no value.");
                 }
-                values.put(name, "");
+                values.put(name, List.of());
             } else if (valued.contains(name)) {
                 String value = parts.length > 1
                         ? parts[1]
@@ -44,7 +45,7 @@ record Flags(Map<String, String> values, List<String> words) {
                 if (value.isBlank()) {
                     throw new UsageException(name + " needs a value.");
                 }
-                values.put(name, value);
+                values.computeIfAbsent(name, unused -> new ArrayList<>()).add(value);
             } else if (name.matches("--?[A-Za-z]\\S*")) {
                 throw new UsageException("Unknown flag " + name + ".");
             } else {
@@ -58,8 +59,18 @@ record Flags(Map<String, String> values, List<String> words) {
         return values.containsKey(name);
     }
 
+    /** The last value of a flag. */
     Optional<String> get(String name) {
-        return Optional.ofNullable(values.get(name));
+        return Optional.ofNullable(values.get(name)).map(List::getLast);
+    }
+
+    /** All values of a flag that may be repeated, or given a list with commas. */
+    List<String> all(String name) {
+        return values.getOrDefault(name, List.of()).stream()
+                .flatMap(value -> Arrays.stream(value.split(",")))
+                .map(String::strip)
+                .filter(value -> !value.isEmpty())
+                .toList();
     }
 
     int port() {

@@ -2,6 +2,7 @@ package dev.quarterdeck.app;
 
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.app.demo.Demo;
+import dev.quarterdeck.center.config.Deployment;
 import dev.quarterdeck.center.config.Logs;
 import dev.quarterdeck.center.config.ServerOptions;
 import java.io.IOException;
@@ -21,8 +22,18 @@ record ServeCommand(ServerOptions options, boolean opensBrowser) {
     static ServeCommand parse(List<String> arguments, Map<String, String> environment) {
         Flags flags = Flags.parse(
                 arguments,
-                Set.of("--no-browser", "--demo"),
-                Set.of("--port", "--host", "--config-dir", "--workspace-dir", "--log-format"));
+                Set.of("--no-browser", "--demo", "--multi-user"),
+                Set.of(
+                        "--port",
+                        "--host",
+                        "--config-dir",
+                        "--workspace-dir",
+                        "--log-format",
+                        "--database-url",
+                        "--base-path",
+                        "--allow-origin",
+                        "--allow-host",
+                        "--trust-proxy"));
         if (!flags.words().isEmpty()) {
             throw new Flags.UsageException("Unknown command \"" + flags.words().getFirst() + "\".");
         }
@@ -39,8 +50,16 @@ record ServeCommand(ServerOptions options, boolean opensBrowser) {
         Path workspace =
                 flags.get("--workspace-dir").map(typed -> folder(typed, home)).orElse(config.resolve("workspace"));
         String host = flags.get("--host").orElse("127.0.0.1");
+        var deployment = new Deployment(
+                flags.has("--multi-user"),
+                flags.get("--database-url").orElse(null),
+                flags.get("--base-path").orElse(""),
+                flags.all("--allow-origin"),
+                flags.all("--allow-host"),
+                flags.all("--trust-proxy"));
         return new ServeCommand(
-                new ServerOptions(host, flags.port(), config, workspace, flags.has("--demo"), Map.copyOf(variables)),
+                new ServerOptions(
+                        host, flags.port(), config, workspace, flags.has("--demo"), Map.copyOf(variables), deployment),
                 !flags.has("--no-browser"));
     }
 

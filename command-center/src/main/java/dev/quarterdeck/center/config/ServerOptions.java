@@ -11,7 +11,18 @@ import java.util.Map;
  * @param environment the variables that fill what settings leave empty
  */
 public record ServerOptions(
-        String host, int port, Path configDir, Path workspaceDir, boolean demo, Map<String, String> environment) {
+        String host,
+        int port,
+        Path configDir,
+        Path workspaceDir,
+        boolean demo,
+        Map<String, String> environment,
+        Deployment deployment) {
+
+    public ServerOptions(
+            String host, int port, Path configDir, Path workspaceDir, boolean demo, Map<String, String> environment) {
+        this(host, port, configDir, workspaceDir, demo, environment, Deployment.PERSONAL);
+    }
 
     /** A server on a free loopback port that reads no variables, with all its data under one folder. */
     public static ServerOptions isolated(Path folder) {
