@@ -1,0 +1,24 @@
+package dev.quarterdeck.center.cluster;
+
+import java.util.function.Consumer;
+
+/** Tells the other nodes that something has changed in the database. A node never hears its own messages. */
+public interface Bus {
+
+    /** PostgreSQL takes under 8,000 bytes, of which the topic and the sender's id need some. */
+    int MAX_PAYLOAD_BYTES = 7_800;
+
+    /**
+     * Sends a message. Inside the work of a {@code LogWriter} transaction it goes out with the commit, or not at all;
+     * anywhere else it goes out at once. Equal messages of one transaction may arrive as one.
+     *
+     * @param topic a short word without spaces
+     */
+    void publish(String topic, String payload);
+
+    /** Hears a topic in the order of the commits. All listeners share one thread: hand anything slow to another. */
+    void subscribe(String topic, Consumer<String> listener);
+
+    /** Hears, on the same thread, that the connection is back and messages may have been missed: read the state again. */
+    void onGap(Runnable listener);
+}
