@@ -8,6 +8,7 @@ import {
   expectAccessible,
   expectFinished,
   FIRST_CELL_MS,
+  homeLink,
   panel,
   send,
   tabs,
@@ -28,7 +29,7 @@ test("a question blocks nothing, and is answered on its card", async ({ page, mo
   await expect(card).toContainText("Which colour?");
   await card.getByLabel("Your answer").fill("Teal");
 
-  await page.getByRole("link", { name: "New session", exact: true }).click();
+  await homeLink(page).click();
   await send(page, "Something else");
   await expect(conversation(page)).toContainText("Hello.");
 

@@ -1,5 +1,5 @@
 import type { Profile } from "../src/api/generated";
-import { button, conversation, expect, expectAccessible, panel, pick, test } from "./support/test";
+import { button, conversation, expect, expectAccessible, homeLink, panel, pick, test } from "./support/test";
 
 test.use({ timezoneId: "Europe/Paris" });
 
@@ -58,7 +58,7 @@ test("a schedule is written with its times in view, run, answered, paused, edite
   await card.getByRole("button", { name: /^History/ }).click();
   const entry = card.getByRole("list", { name: "History" }).getByRole("listitem");
   await expect(entry).toHaveText(/2,468 tokens · \$0\.00548DoneRun by hand/);
-  await page.getByRole("link", { name: "New session" }).click();
+  await homeLink(page).click();
   await entry.getByRole("link").click();
   await expect(conversation(page)).toContainText(/All about.*tides/);
   expect(system).toContain("Be terse.");

@@ -7,6 +7,7 @@ import {
   conversation,
   expect,
   expectFinished,
+  homeLink,
   send,
   tabs,
   test,
@@ -43,7 +44,7 @@ test("coming back to a running session shows live text, and Stop works", async (
     await gate().opened;
   };
   await begin(page, "Take your time");
-  await page.getByRole("link", { name: "New session", exact: true }).click();
+  await homeLink(page).click();
   await page.getByRole("link", { name: "Take your time Running" }).click();
   await expect(conversation(page)).toContainText("Before.");
   back.open();

@@ -8,6 +8,7 @@ import {
   expect,
   expectAccessible,
   expectFinished,
+  homeLink,
   openCodeAgent,
   send,
   tabs,
@@ -68,6 +69,6 @@ test("the page fits a phone", async ({ page, model }) => {
   expect(await conversation(page).evaluate((view) => view.scrollWidth - view.clientWidth)).toBe(0);
   await expectAccessible(page);
   await button(page, "Show sessions").click();
-  await page.getByRole("link", { name: "New session", exact: true }).click();
+  await homeLink(page).click();
   await expect(page.getByRole("navigation")).toBeHidden();
 });

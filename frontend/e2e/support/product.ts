@@ -43,6 +43,8 @@ export class Product {
     const env = Object.fromEntries(
       Object.entries(process.env).filter(([name]) => !/^LLM_|_API_KEY$|^HF_/.test(name)),
     );
+    // These servers live for seconds, too short for the optimising compiler to earn what it costs.
+    env.JAVA_TOOL_OPTIONS ??= "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
     const server = spawn(this.program, this.flags, { env });
     this.server = server;
     let output = "";

@@ -76,6 +76,8 @@ export const test = base.extend<Fixtures, { product: Product; flags: string[] }>
 
 export const composer = (page: Page) => page.getByRole("textbox", { name: "Message", exact: true });
 export const conversation = (page: Page) => page.getByRole("region", { name: "Conversation" });
+/** The first, because a session that has no name yet is listed under the same words. */
+export const homeLink = (page: Page) => page.getByRole("link", { name: "New session", exact: true }).first();
 export const panel = (page: Page) => page.getByRole("complementary");
 export const providers = (page: Page) =>
   panel(page).locator("section", { has: page.getByRole("heading", { name: "Providers" }) });
