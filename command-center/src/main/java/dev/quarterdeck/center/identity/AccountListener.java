@@ -1,0 +1,9 @@
+package dev.quarterdeck.center.identity;
+
+/** Told of a change to an account once it is committed, outside any write. It may take seconds. */
+public interface AccountListener {
+
+    void disabled(String user);
+
+    void deleted(String user);
+}
