@@ -38,6 +38,22 @@ find_chromium() {
   has chromium || has chromium-browser || has google-chrome || [[ -d "/Applications/Google Chrome.app" ]]
 }
 
+# The places in which the tests' TestPostgres looks.
+find_postgresql() {
+  local initdb
+  for initdb in /usr/lib/postgresql/*/bin/initdb {/opt/homebrew,/usr/local}/opt/postgresql*/bin/initdb; do
+    [[ ! -x $initdb ]] || return 0
+  done
+  has initdb
+}
+
+# Debian's package would create a cluster and start it. The tests make their own.
+forgo_system_cluster() {
+  [[ -d /etc/postgresql-common ]] ||
+    { mkdir -p /etc/postgresql-common/createcluster.d &&
+      echo 'create_main_cluster = false' >/etc/postgresql-common/createcluster.d/quarterdeck.conf; }
+}
+
 is_present() {
   case $1 in
     jdk) find_jdk ;;
@@ -47,6 +63,7 @@ is_present() {
     bubblewrap) [[ $OSTYPE != linux* ]] || has bwrap ;;
     # For the tests, which start an engine of their own. Only root can, so nobody else needs it.
     docker) [[ $OSTYPE != linux* ]] || ((EUID != 0)) || { has dockerd && has docker; } ;;
+    postgresql) find_postgresql ;;
     chromium) find_chromium ;;
     shellcheck) has shellcheck ;;
   esac
@@ -69,6 +86,8 @@ packages() {
     # Its recommended packages change the machine (AppArmor, cgroup mounts), and a private engine needs none of them.
     apt-get:docker) echo docker.io --no-install-recommends ;;
     dnf:docker) echo moby-engine ;;
+    dnf:postgresql) echo postgresql-server ;;
+    brew:postgresql) echo postgresql@17 ;;
     dnf:jdk) echo java-latest-openjdk-devel ;;
     dnf:shellcheck) echo ShellCheck ;;
     pacman:jdk) echo jdk-openjdk ;;
@@ -111,6 +130,7 @@ provide() {
     say "Installing ${MISSING[*]}..."
     if has apt-get; then
       apt-get update -qq >&2 || say "The package lists could not be updated; trying the old ones."
+      [[ " ${MISSING[*]} " != *" postgresql "* ]] || forgo_system_cluster
     fi
     command=$(install_command "${MISSING[@]}")
     DEBIAN_FRONTEND=noninteractive sh -c "$command" </dev/null >&2 || say "That failed: $command"

@@ -22,6 +22,10 @@ public record Deployment(
 
     public static final Deployment PERSONAL = new Deployment(false, null, "", List.of(), List.of(), List.of());
 
+    public Deployment withDatabaseUrl(@Nullable String url) {
+        return new Deployment(multiUser, url, basePath, allowedOrigins, allowedHosts, trustedProxies);
+    }
+
     /** Leaves out the database's URL, which may hold a password. */
     @Override
     public String toString() {

@@ -1,6 +1,7 @@
 package dev.quarterdeck.testkit;
 
 import dev.quarterdeck.center.CommandCenter;
+import dev.quarterdeck.center.config.Deployment;
 import dev.quarterdeck.center.config.ServerOptions;
 import dev.quarterdeck.center.json.Json;
 import dev.quarterdeck.scripted.Script;
@@ -40,17 +41,28 @@ public final class TestServer implements AutoCloseable {
 
     private final Path folder;
     private final ServerOptions options;
-    private final ScriptedModel model = ScriptedModel.start(Script.inTurn());
+    private final ScriptedModel model;
+    private final boolean ownsModel;
     private final HttpClient client =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final Lock replayTurn = new ReentrantLock();
     private volatile ConfigurableApplicationContext context;
 
-    private TestServer(Map<String, String> environment, Object... beans) throws IOException {
+    private TestServer(
+            @Nullable TestServer first, Deployment deployment, Map<String, String> environment, Object... beans)
+            throws IOException {
         this.folder = Files.createTempDirectory("quarterdeck-test");
+        this.ownsModel = first == null;
+        this.model = first == null ? ScriptedModel.start(Script.inTurn()) : first.model;
         ServerOptions isolated = ServerOptions.isolated(folder);
         this.options = new ServerOptions(
-                isolated.host(), 0, isolated.configDir(), isolated.workspaceDir(), false, Map.copyOf(environment));
+                isolated.host(),
+                0,
+                isolated.configDir(),
+                first == null ? isolated.workspaceDir() : first.workspaceDir(),
+                false,
+                Map.copyOf(environment),
+                deployment);
         Files.writeString(
                 Files.createDirectories(options.configDir()).resolve("settings.json"), Json.write(settings()));
         this.context = CommandCenter.start(options, beans);
@@ -63,11 +75,35 @@ public final class TestServer implements AutoCloseable {
 
     /** Like {@link #start}, with the variables that fill what settings leave empty. */
     public static TestServer startWithEnvironment(Map<String, String> environment, Object... beans) {
+        return startDeployed(Deployment.PERSONAL, environment, beans);
+    }
+
+    /** Like {@link #start}, on an empty database of {@link TestPostgres}. */
+    public static TestServer startOnPostgres(Object... beans) {
+        return startDeployed(
+                Deployment.PERSONAL.withDatabaseUrl(TestPostgres.shared().newDatabase()), Map.of(), beans);
+    }
+
+    /** Like {@link #startWithEnvironment}, with what the flags of a deployment set. */
+    public static TestServer startDeployed(Deployment deployment, Map<String, String> environment, Object... beans) {
         try {
-            return new TestServer(environment, beans);
+            return new TestServer(null, deployment, environment, beans);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Starts another node on this one's PostgreSQL, workspace and model, with its own config folder. Close it first. */
+    public TestServer startNode(Object... beans) {
+        try {
+            return new TestServer(this, options.deployment(), options.environment(), beans);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public ServerOptions options() {
+        return options;
     }
 
     /** Has the model give these replies, in order. Agents that run at once need a {@link Script} on {@link #model}. */
@@ -145,7 +181,9 @@ public final class TestServer implements AutoCloseable {
     @Override
     public void close() {
         context.close();
-        model.close();
+        if (ownsModel) {
+            model.close();
+        }
         client.shutdownNow();
         try {
             FileSystemUtils.deleteRecursively(folder);
