@@ -13,6 +13,17 @@ export function serverUrl(path: string): string {
   return new URL(`./${path.replace(/^\/+/, "")}`, document.baseURI).href;
 }
 
+/** A figure's own `url` has the prefix in it already, unless a proxy keeps that from the server. */
+export const figureUrl = ({ url }: { url: string }) =>
+  serverUrl(url.slice(Math.max(0, url.lastIndexOf("/api/sessions/"))));
+
+/** What a proxy means by the statuses that it sends in the server's place. */
+const FROM_PROXY: Record<number, string> = {
+  413: "A proxy in front of Quarterdeck refused this as too large. Raise its limit: client_max_body_size in nginx.",
+  502: "A proxy cannot reach Quarterdeck. Check that it is running, then try again.",
+  504: "A proxy gave up waiting for Quarterdeck. Raise its limit: proxy_read_timeout in nginx.",
+};
+
 export async function fetchOk(path: string, init: RequestInit): Promise<Response> {
   const response = await fetch(serverUrl(path), init).catch((cause: unknown) => {
     throw new Error("The server cannot be reached. Check that Quarterdeck is running, then try again.", {
@@ -23,7 +34,7 @@ export async function fetchOk(path: string, init: RequestInit): Promise<Response
   const problem: { detail?: string } | null = await response.json().catch(() => null);
   throw new ApiError(
     response.status,
-    problem?.detail ?? `The server answered with status ${response.status}.`,
+    problem?.detail ?? FROM_PROXY[response.status] ?? `The server answered with status ${response.status}.`,
   );
 }
 

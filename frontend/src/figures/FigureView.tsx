@@ -1,7 +1,7 @@
 import { ImageOff } from "lucide-react";
 import { useContext } from "react";
 import type { Figure } from "../api/generated";
-import { serverUrl } from "../api/http";
+import { figureUrl } from "../api/http";
 import { SessionContext, useLog, useWholeLog } from "../log/store";
 import { isRaster, viewFigure } from "./catalogue";
 import "./figures.css";
@@ -9,7 +9,7 @@ import "./figures.css";
 /** Anything that could hold a script opens in a frame that lacks the page's origin. */
 export function FigureView({ figure, description }: { figure: Figure; description?: string }) {
   const session = useContext(SessionContext);
-  const url = serverUrl(figure.url);
+  const url = figureUrl(figure);
   if (!isRaster(figure)) {
     return <iframe className="figure-frame" title={figure.name} src={url} sandbox="allow-scripts" />;
   }

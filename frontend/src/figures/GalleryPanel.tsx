@@ -1,5 +1,5 @@
 import { FileCode, Images } from "lucide-react";
-import { serverUrl } from "../api/http";
+import { figureUrl } from "../api/http";
 import { useWholeLog } from "../log/store";
 import { Empty, LoadFailure, Loading } from "../ui/Notice";
 import { isRaster, useFigures, viewFigure } from "./catalogue";
@@ -24,7 +24,7 @@ export function GalleryPanel() {
           <button type="button" className="card" onClick={(event) => viewFigure(figure, event.currentTarget)}>
             <span className="gallery-thumbnail">
               {isRaster(figure) ? (
-                <img src={serverUrl(figure.url)} alt="" loading="lazy" />
+                <img src={figureUrl(figure)} alt="" loading="lazy" />
               ) : (
                 <FileCode aria-hidden />
               )}

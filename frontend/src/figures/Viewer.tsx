@@ -1,7 +1,7 @@
 import { ChevronLeft, ChevronRight, Download, ZoomIn, ZoomOut } from "lucide-react";
 import { useEffect, useRef, useState } from "react";
 import { flushSync } from "react-dom";
-import { serverUrl } from "../api/http";
+import { figureUrl } from "../api/http";
 import { IconButton } from "../ui/Button";
 import { Dialog } from "../ui/Dialog";
 import { type CaptionedFigure, fileNameOf, isRaster, useFigures, useViewed } from "./catalogue";
@@ -82,7 +82,7 @@ function OpenViewer({ url }: { url: string }) {
             <IconButton icon={ZoomIn} label="Zoom in" aria-keyshortcuts="=" onClick={() => scale(2)} />
           </>
         )}
-        <a className="button plain" href={serverUrl(figure.url)} download={fileNameOf(figure)}>
+        <a className="button plain" href={figureUrl(figure)} download={fileNameOf(figure)}>
           <Download aria-hidden />
           Download
         </a>
@@ -95,11 +95,7 @@ function Enlarged({ figure, zoom }: { figure: CaptionedFigure; zoom: number }) {
   if (!isRaster(figure)) return <FigureView figure={figure} />;
   const side = `${zoom * 100}%`;
   return (
-    <img
-      src={serverUrl(figure.url)}
-      alt={figure.prompt || figure.name}
-      style={{ width: side, height: side }}
-    />
+    <img src={figureUrl(figure)} alt={figure.prompt || figure.name} style={{ width: side, height: side }} />
   );
 }
 
