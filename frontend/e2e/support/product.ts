@@ -15,6 +15,7 @@ export class Product {
   readonly url: string;
   private readonly flags: string[];
   private program = RUN;
+  private variables: Record<string, string> = {};
   private server?: ChildProcess;
 
   private constructor(port: number, flags: string[]) {
@@ -29,10 +30,14 @@ export class Product {
   }
 
   /** Starts the executable jar in place of ./run, once `prepare` has filled the config folder. */
-  static async launchPackaged(prepare: (configDir: string) => void): Promise<Product> {
+  static async launchPackaged(
+    prepare: (configDir: string) => void,
+    variables: Record<string, string> = {},
+  ): Promise<Product> {
     const product = new Product(await freePort(), []);
     product.program = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, "bin/java") : "java";
     product.flags.unshift("-XX:TieredStopAtLevel=1", "-jar", PACKAGED);
+    product.variables = variables;
     prepare(product.configDir);
     await product.start();
     return product;
@@ -45,7 +50,7 @@ export class Product {
     );
     // These servers live for seconds, too short for the optimising compiler to earn what it costs.
     env.JAVA_TOOL_OPTIONS ??= "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
-    const server = spawn(this.program, this.flags, { env });
+    const server = spawn(this.program, this.flags, { env: { ...env, ...this.variables } });
     this.server = server;
     let output = "";
     for (const stream of [server.stdout, server.stderr]) {

@@ -79,6 +79,9 @@ class ArchitectureTests {
                 .and()
                 // It recognises Spring AI's models and tools among a plug-in's beans.
                 .resideOutsideOfPackage("dev.quarterdeck.center.plugin")
+                .and()
+                // It talks to a storage bucket.
+                .resideOutsideOfPackage("dev.quarterdeck.center.snapshot.hub")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("okhttp3..", "org.springframework.ai..", "java.net.http..")
