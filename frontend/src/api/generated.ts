@@ -483,6 +483,10 @@ export type Notice =
   | StatusChangedNotice
   | ToolsChangedNotice;
 
+export type OwnTheme = {
+  name: string | null;
+};
+
 export type Passage = {
   start: number;
   end: number;
@@ -664,6 +668,33 @@ export type QuestionEvent = {
   permission: string | null;
 };
 
+export type Quota = {
+  runs: number | null;
+  tokens: number | null;
+  cost: number | null;
+  period: QuotaPeriod;
+  disk_mb: number | null;
+};
+
+export type QuotaOverview = {
+  defaults: Quota;
+  users: QuotaUse[];
+};
+
+export type QuotaPeriod = "day" | "week" | "month";
+
+export type QuotaUse = {
+  user: string;
+  name: string;
+  limits: Quota;
+  own_limits: boolean;
+  runs: number;
+  tokens: number;
+  cost: number;
+  resets_at: string;
+  disk_bytes: number;
+};
+
 export type Readiness = {
   ready: boolean;
   checks: Record<string, boolean>;
@@ -814,6 +845,9 @@ export type ServerStatus = {
   demo: boolean;
   model_configured: boolean;
   settings_problem: string | null;
+  multi_user: boolean;
+  user: string;
+  administrator: boolean;
 };
 
 export type Session = {

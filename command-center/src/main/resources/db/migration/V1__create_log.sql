@@ -2,6 +2,7 @@
 
 CREATE TABLE projects (
     id          TEXT PRIMARY KEY,
+    user_name   TEXT   NOT NULL DEFAULT 'owner',
     name        TEXT   NOT NULL,
     search_name TEXT   NOT NULL,
     color       TEXT   NOT NULL,
@@ -19,6 +20,8 @@ CREATE TABLE profiles (
 
 CREATE TABLE sessions (
     id              TEXT PRIMARY KEY,
+    -- Never changes. The default is the one user of a server without accounts, who is the first administrator of one with.
+    user_name       TEXT    NOT NULL DEFAULT 'owner',
     name            TEXT,
     search_name     TEXT,
     status          TEXT    NOT NULL,
@@ -38,8 +41,9 @@ CREATE TABLE sessions (
     deleted_at      BIGINT
 );
 -- Holds all that the list sorts and filters by, so that a late page skips index entries and reads no row.
-CREATE INDEX sessions_in_order ON sessions (pinned, updated_at, id, status, project_id, deleted_at)
+CREATE INDEX sessions_in_order ON sessions (user_name, pinned, updated_at, id, status, project_id, deleted_at)
     WHERE deleted_at IS NULL;
+CREATE INDEX sessions_by_user ON sessions (user_name);
 CREATE INDEX sessions_unseen ON sessions (id) WHERE unseen IS NOT NULL;
 CREATE INDEX sessions_in_trash ON sessions (deleted_at) WHERE deleted_at IS NOT NULL;
 
@@ -155,4 +159,19 @@ CREATE TABLE requests (
     head        TEXT,
     tail        TEXT,
     PRIMARY KEY (session_id, tab, call_number)
+);
+
+-- A user's own limits. The row with an empty name holds the defaults.
+CREATE TABLE quotas (
+    user_name TEXT PRIMARY KEY,
+    body      TEXT NOT NULL
+);
+
+-- What each user's model calls used, by day in UTC. It names no session, so that deleting one gives nothing back.
+CREATE TABLE spending (
+    user_name TEXT             NOT NULL,
+    epoch_day BIGINT           NOT NULL,
+    tokens    BIGINT           NOT NULL,
+    cost      DOUBLE PRECISION NOT NULL,
+    PRIMARY KEY (user_name, epoch_day)
 );

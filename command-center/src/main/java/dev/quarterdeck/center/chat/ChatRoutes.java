@@ -1,14 +1,18 @@
 package dev.quarterdeck.center.chat;
 
+import static dev.quarterdeck.api.host.OpenTo.Audience.USERS;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.quarterdeck.api.ApprovalMode;
+import dev.quarterdeck.api.host.OpenTo;
+import dev.quarterdeck.api.host.Users;
 import dev.quarterdeck.center.log.LogWriter;
 import dev.quarterdeck.center.log.Origin;
 import dev.quarterdeck.center.question.PendingQuestion;
 import dev.quarterdeck.center.question.Questions;
 import dev.quarterdeck.center.question.Response;
+import dev.quarterdeck.center.quota.Quotas;
 import dev.quarterdeck.center.run.Mailbox;
 import dev.quarterdeck.center.run.Run;
 import dev.quarterdeck.center.run.RunEngine;
@@ -28,6 +32,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 /** Requests that wait until a run has an answer or needs one. A client that hangs up leaves the run going. */
 @RestController
+@OpenTo(USERS)
 @RequestMapping("/api")
 final class ChatRoutes {
 
@@ -58,20 +63,35 @@ final class ChatRoutes {
     private final Questions questions;
     private final LogWriter log;
     private final Pauses pauses;
+    private final Users users;
+    private final Quotas quotas;
 
-    ChatRoutes(Sessions sessions, RunEngine engine, RunStore runs, Questions questions, LogWriter log, Pauses pauses) {
+    ChatRoutes(
+            Sessions sessions,
+            RunEngine engine,
+            RunStore runs,
+            Questions questions,
+            LogWriter log,
+            Pauses pauses,
+            Users users,
+            Quotas quotas) {
         this.sessions = sessions;
         this.engine = engine;
         this.runs = runs;
         this.questions = questions;
         this.log = log;
         this.pauses = pauses;
+        this.users = users;
+        this.quotas = quotas;
     }
 
     @PostMapping("/chat")
     ChatReply chat(@RequestBody Instruction body) throws InterruptedException {
         String instruction = Mailbox.requireMessage("instruction", body.instruction());
-        String id = sessions.create(null, null, null, ApprovalMode.NONE).id();
+        // Asked ahead of the run, so that a refusal leaves no empty session.
+        quotas.requireRoomForRun(users.caller());
+        String id = sessions.create(users.caller(), null, null, null, ApprovalMode.NONE, null)
+                .id();
         return switch (pauses.next(engine.send(id, Tab.MAIN, instruction))) {
             case Pauses.Answered(String text) -> new ChatReply(id, text, null, null, null, null);
             case Pauses.Awaiting(String token, String kind, String prompt) ->
@@ -85,6 +105,7 @@ final class ChatRoutes {
             @PathVariable String token, @RequestParam(defaultValue = "true") boolean wait, @RequestBody Response body)
             throws InterruptedException {
 
+        questions.requireOwn(users.caller(), token);
         Origin asker = log.write(transaction -> questions.respond(transaction, token, body));
         String id = asker.sessionId();
         if (!wait) {
@@ -101,6 +122,6 @@ final class ChatRoutes {
 
     @GetMapping("/pending")
     PendingList pending() {
-        return new PendingList(questions.pending());
+        return new PendingList(questions.pending(users.caller()));
     }
 }

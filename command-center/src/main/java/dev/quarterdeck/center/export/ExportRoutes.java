@@ -1,9 +1,11 @@
 package dev.quarterdeck.center.export;
 
+import static dev.quarterdeck.api.host.OpenTo.Audience.USERS;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.SessionFiles;
+import dev.quarterdeck.api.host.OpenTo;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
@@ -29,6 +31,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 /** The routes that export, import and duplicate a session. */
 @RestController
+@OpenTo(USERS)
 @RequestMapping("/api/sessions")
 final class ExportRoutes {
     private final Snapshots snapshots;

@@ -13,6 +13,7 @@ import dev.quarterdeck.center.figure.StoredTexts;
 import dev.quarterdeck.center.files.SessionFolders;
 import dev.quarterdeck.center.profile.Profile;
 import dev.quarterdeck.center.profile.Profiles;
+import dev.quarterdeck.center.quota.DiskLimits;
 import dev.quarterdeck.center.registry.AgentRegistry;
 import dev.quarterdeck.center.session.Arrivals;
 import dev.quarterdeck.center.session.Session;
@@ -68,6 +69,7 @@ final class Importer {
     private final AgentRegistry agents;
     private final Profiles profiles;
     private final Users users;
+    private final DiskLimits disk;
 
     Importer(
             ServerOptions options,
@@ -78,7 +80,8 @@ final class Importer {
             SessionFolders folders,
             AgentRegistry agents,
             Profiles profiles,
-            Users users) {
+            Users users,
+            DiskLimits disk) {
         this.workspace = options.workspaceDir();
         this.arrivals = arrivals;
         this.rows = rows;
@@ -88,6 +91,7 @@ final class Importer {
         this.agents = agents;
         this.profiles = profiles;
         this.users = users;
+        this.disk = disk;
     }
 
     Arrival create(Purpose purpose, Source source) throws IOException {
@@ -97,6 +101,7 @@ final class Importer {
         }
         try (var spool = new Spool(workspace)) {
             source.fill(spool);
+            disk.requireRoomFor(users.caller(), spool.size());
             return create(purpose, new ExportFile(spool));
         } catch (JacksonIOException e) {
             throw explained(requireNonNull(e.getCause()));
@@ -122,10 +127,11 @@ final class Importer {
         Blobs.checkTexts(file);
         Blobs.checkFiles(file);
 
-        String id = arrivals.reserve();
+        String id = arrivals.reserve(users.caller());
         try {
             writeContent(id, file);
             rows.write(id, file, outline, bodies, "This run was under way when the session was " + purpose.verb + ".");
+            disk.changed(id);
             Session session = arrivals.reveal(id, details(purpose, outline.session), profileId(outline.session));
             return new Arrival(session, notes(outline, session));
         } catch (IOException | RuntimeException | Error e) {

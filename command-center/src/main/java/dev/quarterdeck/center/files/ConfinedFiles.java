@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongConsumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -34,11 +35,16 @@ final class ConfinedFiles implements SessionFiles {
 
     private final Supplier<Path> root;
     private final Staging staging;
+    private final LongConsumer growth;
 
-    /** {@code root} is asked at each use, and throws if the folder cannot be used. */
-    ConfinedFiles(Supplier<Path> root, Staging staging) {
+    /**
+     * @param root is asked at each use, and throws if the folder cannot be used
+     * @param growth hears of the bytes that a write is about to add, and throws if there is no room for them
+     */
+    ConfinedFiles(Supplier<Path> root, Staging staging, LongConsumer growth) {
         this.root = root;
         this.staging = staging;
+        this.growth = growth;
     }
 
     @Override
@@ -108,7 +114,10 @@ final class ConfinedFiles implements SessionFiles {
         try (Staging.Draft draft = staging.file(content);
                 OpenFolder parent = parentOf(names, true)) {
             Path name = FileNames.toPath(names.getLast());
-            parent.find(name).ifPresent(present -> requireFile(path, present));
+            Optional<BasicFileAttributes> replaced = parent.find(name);
+            replaced.ifPresent(present -> requireFile(path, present));
+            growth.accept(Files.size(draft.path())
+                    - replaced.map(BasicFileAttributes::size).orElse(0L));
             // A script stays executable, and a private file private.
             Optional<Set<PosixFilePermission>> permissions = parent.permissions(name);
             if (permissions.isPresent()) {
@@ -129,6 +138,7 @@ final class ConfinedFiles implements SessionFiles {
         try (Staging.Draft draft = staging.file(content);
                 OpenFolder parent = parentOf(namesOfFile(prefix + name), true)) {
             long size = Files.size(draft.path());
+            growth.accept(size);
             for (int number = 1; number <= MAX_NAMESAKES; number++) {
                 String path = prefix + numbered(name, number);
                 Path candidate = FileNames.toPath(namesOfFile(path).getLast());

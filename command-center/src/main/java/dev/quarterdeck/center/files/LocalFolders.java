@@ -23,9 +23,11 @@ final class LocalFolders implements SessionFolders {
     private final Path sessions;
     private final Staging staging;
     private final AttachedFolders attached;
+    private final DiskAccounts accounts;
 
-    LocalFolders(ServerOptions options, AttachedFolders attached) {
+    LocalFolders(ServerOptions options, AttachedFolders attached, DiskAccounts accounts) {
         this.attached = attached;
+        this.accounts = accounts;
         this.sessions = options.workspaceDir().toAbsolutePath().resolve("sessions");
         try {
             Files.createDirectories(sessions);
@@ -50,7 +52,7 @@ final class LocalFolders implements SessionFolders {
     @Override
     public ConfinedFiles of(String sessionId) {
         return attached.find(sessionId)
-                .map(folder -> new ConfinedFiles(() -> attached.locate(folder), staging))
+                .map(folder -> new ConfinedFiles(() -> attached.locate(folder), staging, bytes -> {}))
                 .orElseGet(() -> own(sessionId));
     }
 
@@ -73,7 +75,8 @@ final class LocalFolders implements SessionFolders {
                     }
                     return root;
                 },
-                staging);
+                staging,
+                bytes -> accounts.charge(sessionId, bytes));
     }
 
     @Override

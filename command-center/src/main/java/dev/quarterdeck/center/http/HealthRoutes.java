@@ -1,5 +1,8 @@
 package dev.quarterdeck.center.http;
 
+import static dev.quarterdeck.api.host.OpenTo.Audience.ANYONE;
+
+import dev.quarterdeck.api.host.OpenTo;
 import dev.quarterdeck.center.config.ServerOptions;
 import dev.quarterdeck.center.config.Version;
 import java.nio.file.Files;
@@ -19,6 +22,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 /** Tells a supervisor whether the server is alive, and whether it can store work. */
 @RestController
+@OpenTo(ANYONE)
 final class HealthRoutes {
 
     private static final Logger LOG = LoggerFactory.getLogger(HealthRoutes.class);

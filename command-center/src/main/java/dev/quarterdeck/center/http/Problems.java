@@ -103,6 +103,7 @@ final class Problems {
             case NOT_FOUND -> 404;
             case CONFLICT -> 409;
             case TOO_LARGE -> 413;
+            case OVER_LIMIT -> 429;
             case UNAVAILABLE -> 503;
             case NO_SPACE -> 507;
         };

@@ -1,8 +1,10 @@
 package dev.quarterdeck.center.openapi;
 
+import static dev.quarterdeck.api.host.OpenTo.Audience.USERS;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.quarterdeck.api.ProblemException;
+import dev.quarterdeck.api.host.OpenTo;
 import io.swagger.v3.oas.annotations.Hidden;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -22,6 +24,7 @@ import org.springframework.web.context.WebApplicationContext;
 /** Serves the description and Swagger UI. Nothing of either is loaded until someone asks. */
 @Hidden
 @RestController
+@OpenTo(USERS)
 final class DocsRoutes {
     private static final MediaType SCRIPT = new MediaType("text", "javascript", UTF_8);
 

@@ -1,5 +1,8 @@
 package dev.quarterdeck.center.profile;
 
+import static dev.quarterdeck.api.host.OpenTo.Audience.USERS;
+
+import dev.quarterdeck.api.host.OpenTo;
 import dev.quarterdeck.api.host.Users;
 import dev.quarterdeck.center.log.LogWriter;
 import java.util.List;
@@ -16,6 +19,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 /** The routes that list, create, replace and delete the caller's profiles. */
 @RestController
+@OpenTo(USERS)
 @RequestMapping("/api/profiles")
 final class ProfileRoutes {
 

@@ -67,7 +67,7 @@ public final class Profiles {
         sql.sql("INSERT INTO profiles (id, user_name, name_key, body) VALUES (?, ?, ?, ?)")
                 .params(profile.id(), user, keyOf(profile.name()), Json.write(profile))
                 .update();
-        notices.send(transaction, new Notice.ProfilesChanged());
+        notices.sendTo(transaction, user, new Notice.ProfilesChanged());
         return profile;
     }
 
@@ -76,7 +76,7 @@ public final class Profiles {
         sql.sql("UPDATE profiles SET name_key = ?, body = ? WHERE id = ?")
                 .params(keyOf(profile.name()), Json.write(profile), profile.id())
                 .update();
-        notices.send(transaction, new Notice.ProfilesChanged());
+        notices.sendTo(transaction, user, new Notice.ProfilesChanged());
         return profile;
     }
 
@@ -84,7 +84,7 @@ public final class Profiles {
     Profile delete(LogTransaction transaction, String user, String idOrName) {
         Profile profile = get(user, idOrName);
         sql.sql("DELETE FROM profiles WHERE id = ?").param(profile.id()).update();
-        notices.send(transaction, new Notice.ProfilesChanged());
+        notices.sendTo(transaction, user, new Notice.ProfilesChanged());
         return profile;
     }
 

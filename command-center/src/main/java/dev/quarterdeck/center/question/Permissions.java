@@ -3,6 +3,7 @@ package dev.quarterdeck.center.question;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.quarterdeck.center.log.LogTransaction;
+import dev.quarterdeck.center.session.SessionOwners;
 import dev.quarterdeck.center.store.Ids;
 import java.time.Instant;
 import java.util.Arrays;
@@ -11,12 +12,9 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** The tools that the user has allowed without further asking, in one session or in all. */
+/** The tools that a user has allowed without further asking, in one session or in all of theirs. */
 @Component
 public final class Permissions {
-
-    /** Until there is sign-in, everything belongs to one user. */
-    private static final String OWNER = "owner";
 
     /**
      * A standing permission.
@@ -31,40 +29,44 @@ public final class Permissions {
             Instant createdAt) {}
 
     private final JdbcClient sql;
+    private final SessionOwners owners;
 
-    Permissions(JdbcClient sql) {
+    Permissions(JdbcClient sql, SessionOwners owners) {
         this.sql = sql;
+        this.owners = owners;
     }
 
     public boolean allows(String tool, String sessionId) {
-        return all().stream()
+        return all(owners.of(sessionId)).stream()
                 .anyMatch(given -> given.tool().equals(tool)
                         && (given.sessionId() == null || sessionId.equals(given.sessionId())));
     }
 
-    void grant(LogTransaction transaction, String tool, @Nullable String sessionId) {
+    void grant(LogTransaction transaction, String tool, String askedIn, boolean everywhere) {
+        String user = owners.of(askedIn);
+        String sessionId = everywhere ? null : askedIn;
         // Named by what it allows, so that granting it twice leaves one to revoke.
         String id =
-                Ids.hash((OWNER + " " + tool + " " + sessionId).getBytes(UTF_8)).substring(0, 16);
+                Ids.hash((user + " " + tool + " " + sessionId).getBytes(UTF_8)).substring(0, 16);
         sql.sql(
                         "INSERT INTO permissions (id, user_name, tool, session_id, created_at) VALUES (?, ?, ?, ?, ?) ON CONFLICT DO NOTHING")
                 .params(Arrays.asList(
-                        id, OWNER, tool, sessionId, transaction.now().toEpochMilli()))
+                        id, user, tool, sessionId, transaction.now().toEpochMilli()))
                 .update();
     }
 
-    boolean revoke(String id) {
+    boolean revoke(String user, String id) {
         return sql.sql("DELETE FROM permissions WHERE id = ? AND user_name = ?")
-                        .params(id, OWNER)
+                        .params(id, user)
                         .update()
                 > 0;
     }
 
-    List<Permission> all() {
+    List<Permission> all(String user) {
         return sql.sql("SELECT p.id, p.tool, p.session_id, s.name, p.created_at FROM permissions p"
                         + " LEFT JOIN sessions s ON s.id = p.session_id WHERE p.user_name = ? AND s.deleted_at IS NULL"
                         + " ORDER BY p.created_at, p.id")
-                .param(OWNER)
+                .param(user)
                 .query((row, index) -> new Permission(
                         row.getString(1),
                         row.getString(2),

@@ -75,8 +75,7 @@ public final class Questions {
     public Origin respond(LogTransaction transaction, String token, Response response) {
         Row row = select("q.token = ? AND s.deleted_at IS NULL", token).stream()
                 .findFirst()
-                .orElseThrow(() -> ProblemException.notFound(
-                        "No question has this token. GET /api/pending lists those that are open."));
+                .orElseThrow(Questions::unknownToken);
         boolean overdue = row.closedBy() == null && !row.question().expiresAt().isAfter(transaction.now());
         String closedBy = overdue ? EXPIRED : row.closedBy();
         if (closedBy != null) {
@@ -92,13 +91,21 @@ public final class Questions {
             permissions.grant(
                     transaction,
                     requireNonNull(row.question().permission()),
-                    closing.scope().equals("session") ? row.origin().sessionId() : null);
+                    row.origin().sessionId(),
+                    closing.scope().equals("always"));
         }
         close(transaction, row, closing);
         if (closing.action().equals("reject")) {
             rejections.getObject().rejected(transaction, row.origin(), closing);
         }
         return row.origin();
+    }
+
+    /** Throws the same problem for another user's token as for one that was never given out. */
+    public void requireOwn(String user, String token) {
+        if (select("q.token = ? AND s.user_name = ?", token, user).isEmpty()) {
+            throw unknownToken();
+        }
     }
 
     /** Closes a question as expired, and says whether it was still open. */
@@ -115,9 +122,9 @@ public final class Questions {
                 .forEach(row -> closeUnanswered(transaction, row, CANCELLED));
     }
 
-    /** The open questions of all sessions, oldest first. */
-    public List<PendingQuestion> pending() {
-        return pending(select("q.closed_by IS NULL AND s.deleted_at IS NULL"));
+    /** The open questions of all a user's sessions, oldest first. */
+    public List<PendingQuestion> pending(String user) {
+        return pending(select("q.closed_by IS NULL AND s.user_name = ? AND s.deleted_at IS NULL", user));
     }
 
     /** The open questions of one session, oldest first. */
@@ -141,6 +148,10 @@ public final class Questions {
                         row.question().review(),
                         row.question().permission()))
                 .toList();
+    }
+
+    private static ProblemException unknownToken() {
+        return ProblemException.notFound("No question has this token. GET /api/pending lists those that are open.");
     }
 
     private void closeUnanswered(LogTransaction transaction, Row row, String action) {

@@ -1,7 +1,11 @@
 package dev.quarterdeck.center.registry;
 
+import static dev.quarterdeck.api.host.OpenTo.Audience.USERS;
+
 import dev.quarterdeck.api.Agent;
+import dev.quarterdeck.api.host.OpenTo;
 import dev.quarterdeck.api.model.ToolDefinition;
+import dev.quarterdeck.center.identity.Callers;
 import java.util.List;
 import java.util.Map;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -11,6 +15,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 /** The routes that list agents and tools. */
 @RestController
+@OpenTo(USERS)
 @RequestMapping("/api")
 final class RegistryRoutes {
 
@@ -68,10 +73,12 @@ final class RegistryRoutes {
 
     private final AgentRegistry agents;
     private final ToolRegistry tools;
+    private final Callers callers;
 
-    RegistryRoutes(AgentRegistry agents, ToolRegistry tools) {
+    RegistryRoutes(AgentRegistry agents, ToolRegistry tools, Callers callers) {
         this.agents = agents;
         this.tools = tools;
+        this.callers = callers;
     }
 
     @GetMapping("/agents")
@@ -81,13 +88,16 @@ final class RegistryRoutes {
 
     @GetMapping("/tools")
     ToolList tools(@RequestParam(defaultValue = "false") boolean refresh) {
-        if (refresh) {
+        // Refreshing calls other servers, and the causes may quote their commands and addresses.
+        boolean administrator = callers.current().administrator();
+        if (refresh && administrator) {
             tools.refresh();
         }
         List<Agent> installed = agents.all();
         return new ToolList(
                 tools.all().stream().map(tool -> ToolView.of(tool, installed)).toList(),
                 tools.problems().stream()
+                        .filter(problem -> administrator)
                         .map(problem -> new LeftOutTool(problem.name(), problem.cause()))
                         .toList());
     }

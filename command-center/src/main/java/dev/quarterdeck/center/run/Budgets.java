@@ -3,17 +3,19 @@ package dev.quarterdeck.center.run;
 import dev.quarterdeck.api.RunStoppedException;
 import dev.quarterdeck.api.host.Settings;
 import dev.quarterdeck.api.model.Usage;
+import dev.quarterdeck.center.quota.Quotas;
 import dev.quarterdeck.center.settings.Limits;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Stops a tree of runs that has spent its budget, at the moment when one of them wants another model call. */
+/** Stops a tree of runs that has spent its budget or its user's quota, at the moment when one of them wants another model call. */
 @Component
 final class Budgets {
 
@@ -45,14 +47,17 @@ final class Budgets {
 
     private final Settings settings;
     private final RunStore runs;
+    private final Quotas quotas;
 
-    Budgets(Settings settings, RunStore runs) {
+    Budgets(Settings settings, RunStore runs, Quotas quotas) {
         this.settings = settings;
         this.runs = runs;
+        this.quotas = quotas;
     }
 
     void requireRoom(Pass pass) {
         Run run = pass.journal().run();
+        requireQuota(pass, run);
         List<Ceiling> ceilings = ceilingsOf(run);
         if (ceilings.isEmpty()) {
             return;
@@ -77,6 +82,21 @@ final class Budgets {
                 .flatMapToLong(ceiling -> ceiling.tokensAllowed(spent))
                 .map(tokens -> Math.max(0, tokens - spent.totalTokens()))
                 .min();
+    }
+
+    /** Asked of the writer, for the same reason as {@link #spent}. */
+    private void requireQuota(Pass pass, Run run) {
+        if (!quotas.apply()) {
+            return;
+        }
+        Optional<String> obstacle = pass.journal()
+                .appender()
+                .write(transaction ->
+                        quotas.obstacleToCall(run.sessionId(), pass.model().chosen()));
+        if (obstacle.isPresent()) {
+            pass.control().stopTree(run, obstacle.get());
+            throw new RunStoppedException();
+        }
     }
 
     private List<Ceiling> ceilingsOf(Run run) {

@@ -11,6 +11,7 @@ import dev.quarterdeck.center.log.Entry;
 import dev.quarterdeck.center.log.LogQuery;
 import dev.quarterdeck.center.log.LogReader;
 import dev.quarterdeck.center.log.LogTransaction;
+import dev.quarterdeck.center.quota.Quotas;
 import dev.quarterdeck.center.session.Activity;
 import dev.quarterdeck.center.session.SessionStore;
 import dev.quarterdeck.center.session.Tab;
@@ -49,12 +50,14 @@ public final class Mailbox {
     private final TabStore tabs;
     private final RunStore runs;
     private final LogReader log;
+    private final Quotas quotas;
 
-    Mailbox(SessionStore sessions, TabStore tabs, RunStore runs, LogReader log) {
+    Mailbox(SessionStore sessions, TabStore tabs, RunStore runs, LogReader log, Quotas quotas) {
         this.sessions = sessions;
         this.tabs = tabs;
         this.runs = runs;
         this.log = log;
+        this.quotas = quotas;
     }
 
     /** Returns a message that can be posted, or throws a problem that names its field. */
@@ -95,6 +98,9 @@ public final class Mailbox {
     }
 
     Run begin(LogTransaction transaction, String runId, String sessionId, Tab tab, @Nullable Run parent) {
+        if (parent == null) {
+            quotas.requireRoomForRunIn(sessionId);
+        }
         Run run = runs.insert(transaction, runId, sessionId, tab.id(), parent);
         tabs.setBusy(transaction, run.origin(), Activity.RUNNING);
         return run;

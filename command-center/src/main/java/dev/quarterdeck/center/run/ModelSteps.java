@@ -16,6 +16,7 @@ import dev.quarterdeck.center.llm.wire.Images;
 import dev.quarterdeck.center.log.Appender;
 import dev.quarterdeck.center.log.Draft;
 import dev.quarterdeck.center.log.Entry;
+import dev.quarterdeck.center.quota.Quotas;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,8 @@ final class ModelSteps {
     private final ContextWindows windows;
     private final ModelImages images;
     private final StandIns standIns;
+    private final Quotas quotas;
+    private final ProviderAddresses addresses;
 
     ModelSteps(
             ModelGateway gateway,
@@ -50,7 +53,9 @@ final class ModelSteps {
             Budgets budgets,
             ContextWindows windows,
             ModelImages images,
-            StandIns standIns) {
+            StandIns standIns,
+            Quotas quotas,
+            ProviderAddresses addresses) {
         this.gateway = gateway;
         this.requests = requests;
         this.runs = runs;
@@ -58,6 +63,8 @@ final class ModelSteps {
         this.windows = windows;
         this.images = images;
         this.standIns = standIns;
+        this.quotas = quotas;
+        this.addresses = addresses;
     }
 
     /** Returns the reply, or throws a problem whose kind is {@code TOO_LARGE} if the request overflowed. */
@@ -106,8 +113,10 @@ final class ModelSteps {
             throw new RunStoppedException();
         } catch (ProblemException problem) {
             journal.threads().throwIfStopped();
-            recorder.fail(problem);
-            throw problem;
+            var shown = new ProblemException(
+                    problem.kind(), addresses.shownIn(journal.run().sessionId(), problem.getMessage()), problem);
+            recorder.fail(shown);
+            throw shown;
         }
     }
 
@@ -138,7 +147,7 @@ final class ModelSteps {
 
         @Override
         public void sending(SentRequest request) {
-            var split = new RequestStore.Split(request);
+            var split = new RequestStore.Split(addresses.shownIn(run.sessionId(), request));
             if (number > 0) {
                 appender.submit(transaction -> requests.replace(run.origin(), number, split));
                 return;
@@ -167,7 +176,8 @@ final class ModelSteps {
 
         @Override
         public void retrying(int attempt, int maxAttempts, Duration delay, String message) {
-            appender.append(new Event.Retry(attempt, maxAttempts, delay.toMillis() / 1000.0, message, number));
+            String shown = addresses.shownIn(run.sessionId(), message);
+            appender.append(new Event.Retry(attempt, maxAttempts, delay.toMillis() / 1000.0, shown, number));
             attemptStart = System.nanoTime() + delay.toNanos();
             firstToken = null;
         }
@@ -187,6 +197,7 @@ final class ModelSteps {
             appender.submit(transaction -> {
                 transaction.append(run.origin(), output);
                 runs.addUsage(run.id(), reply.usage());
+                quotas.charge(run.sessionId(), reply.usage());
             });
             return reply;
         }

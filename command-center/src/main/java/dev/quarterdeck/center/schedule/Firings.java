@@ -106,7 +106,7 @@ final class Firings implements RunEndListener {
                         run.id()))
                 .update();
         if (found > 0) {
-            notices.send(transaction, new Notice.SchedulesChanged());
+            notices.sendToOwner(transaction, run.sessionId(), new Notice.SchedulesChanged());
         }
     }
 

@@ -1,8 +1,10 @@
 package dev.quarterdeck.center.schedule;
 
+import static dev.quarterdeck.api.host.OpenTo.Audience.USERS;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.quarterdeck.api.ProblemException;
+import dev.quarterdeck.api.host.OpenTo;
 import dev.quarterdeck.api.host.Users;
 import java.time.Instant;
 import java.util.List;
@@ -21,6 +23,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 /** The routes of the caller's schedules. */
 @RestController
+@OpenTo(USERS)
 @RequestMapping("/api/schedules")
 final class ScheduleRoutes {
 

@@ -63,7 +63,7 @@ final class ScheduleStore {
                         schedule.version(),
                         schedule.createdAt().toEpochMilli())
                 .update();
-        notices.send(transaction, new Notice.SchedulesChanged());
+        notices.sendTo(transaction, schedule.user(), new Notice.SchedulesChanged());
     }
 
     /** Compares and sets: returns false, and changes nothing, if the schedule has changed since it was read. */
@@ -76,7 +76,7 @@ final class ScheduleStore {
                 .params(read.id(), read.version())
                 .update();
         if (replaced > 0) {
-            notices.send(transaction, new Notice.SchedulesChanged());
+            notices.sendTo(transaction, read.user(), new Notice.SchedulesChanged());
         }
         return replaced > 0;
     }
@@ -84,7 +84,7 @@ final class ScheduleStore {
     Schedule delete(LogTransaction transaction, String user, String id) {
         Schedule schedule = get(user, id);
         sql.sql("DELETE FROM schedules WHERE id = ?").param(id).update();
-        notices.send(transaction, new Notice.SchedulesChanged());
+        notices.sendTo(transaction, user, new Notice.SchedulesChanged());
         return schedule;
     }
 

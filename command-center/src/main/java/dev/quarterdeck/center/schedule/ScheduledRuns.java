@@ -6,6 +6,7 @@ import dev.quarterdeck.api.ApprovalMode;
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.center.log.LogTransaction;
 import dev.quarterdeck.center.log.LogWriter;
+import dev.quarterdeck.center.quota.Quotas;
 import dev.quarterdeck.center.run.RunEngine;
 import dev.quarterdeck.center.session.Sessions;
 import java.time.Instant;
@@ -36,18 +37,25 @@ final class ScheduledRuns {
     private final Firings firings;
     private final Sessions sessions;
     private final RunEngine engine;
+    private final Quotas quotas;
 
-    ScheduledRuns(LogWriter log, ScheduleStore store, Firings firings, Sessions sessions, RunEngine engine) {
+    ScheduledRuns(
+            LogWriter log, ScheduleStore store, Firings firings, Sessions sessions, RunEngine engine, Quotas quotas) {
         this.log = log;
         this.store = store;
         this.firings = firings;
         this.sessions = sessions;
         this.engine = engine;
+        this.quotas = quotas;
     }
 
     /** Starts a due schedule's run, or records why not. If this throws, nothing was stored and it is still due. */
     void fireDue(Schedule schedule, Instant now) {
         var occasion = Occasion.due(schedule, requireNonNull(schedule.nextAt()), now);
+        if (quotas.isLockedOut(schedule.user())) {
+            pass(occasion, () -> firings.skipped(occasion, "The account was disabled."));
+            return;
+        }
         Optional<String> obstacle = obstacle(schedule);
         if (obstacle.isPresent()) {
             pass(occasion, () -> firings.skipped(occasion, "The previous run was " + obstacle.get() + "."));
@@ -92,6 +100,7 @@ final class ScheduledRuns {
                 + IN_NAME.format(occasion.now().atZone(terms.timetable().zone()));
         var firing = new AtomicReference<Firing>();
         sessions.create(
+                occasion.schedule().user(),
                 terms.agentType(),
                 name,
                 terms.model(),

@@ -1,5 +1,9 @@
 package dev.quarterdeck.center.session;
 
+import static dev.quarterdeck.api.host.OpenTo.Audience.USERS;
+
+import dev.quarterdeck.api.host.OpenTo;
+import dev.quarterdeck.api.host.Users;
 import dev.quarterdeck.center.log.LogTransaction;
 import dev.quarterdeck.center.log.LogWriter;
 import java.util.Collections;
@@ -14,6 +18,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 /** The routes behind badges: how many sessions work, wait or have news, and marking news as seen. */
 @RestController
+@OpenTo(USERS)
 final class ActivityRoutes {
 
     /** Each session counts once, as the first that applies of waiting, running and unseen. Archived news is left out. */
@@ -23,24 +28,28 @@ final class ActivityRoutes {
     private final LogWriter log;
     private final SessionStore store;
     private final Notices notices;
+    private final Users users;
 
-    ActivityRoutes(JdbcClient sql, LogWriter log, SessionStore store, Notices notices) {
+    ActivityRoutes(JdbcClient sql, LogWriter log, SessionStore store, Notices notices, Users users) {
         this.sql = sql;
         this.log = log;
         this.store = store;
         this.notices = notices;
+        this.users = users;
     }
 
     @GetMapping("/api/activity")
     ActivityCounts counts() {
-        List<Activity> busy = sql.sql(
-                        "SELECT MAX(t.status) FROM tabs t WHERE t.status <> 'IDLE' AND EXISTS"
-                                + " (SELECT 1 FROM sessions WHERE id = t.session_id AND deleted_at IS NULL) GROUP BY t.session_id")
+        List<Activity> busy = sql.sql("SELECT MAX(t.status) FROM tabs t WHERE t.status <> 'IDLE' AND EXISTS"
+                        + " (SELECT 1 FROM sessions WHERE id = t.session_id AND user_name = ? AND deleted_at IS NULL)"
+                        + " GROUP BY t.session_id")
+                .param(users.caller())
                 .query((row, index) -> Activity.valueOf(row.getString(1)))
                 .list();
         int unseen = sql.sql(
-                        "SELECT COUNT(*) FROM sessions WHERE unseen IS NOT NULL AND deleted_at IS NULL"
+                        "SELECT COUNT(*) FROM sessions WHERE user_name = ? AND unseen IS NOT NULL AND deleted_at IS NULL"
                                 + " AND status <> 'ARCHIVED' AND id NOT IN (SELECT session_id FROM tabs WHERE status <> 'IDLE')")
+                .param(users.caller())
                 .query(Integer.class)
                 .single();
         return new ActivityCounts(
@@ -56,7 +65,8 @@ final class ActivityRoutes {
     @PostMapping("/api/activity/seen")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void markAllSeen() {
-        log.write(transaction -> markSeen(transaction, "deleted_at IS NULL"));
+        String user = users.caller();
+        log.write(transaction -> markSeen(transaction, "user_name = ? AND deleted_at IS NULL", user));
     }
 
     private List<String> markSeen(LogTransaction transaction, String condition, Object... values) {

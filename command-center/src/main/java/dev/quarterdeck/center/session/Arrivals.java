@@ -41,6 +41,7 @@ public final class Arrivals {
     private final SearchIndex search;
     private final Trash trash;
     private final Notices notices;
+    private final SessionOwners owners;
 
     Arrivals(
             JdbcClient sql,
@@ -49,7 +50,8 @@ public final class Arrivals {
             Projects projects,
             SearchIndex search,
             Trash trash,
-            Notices notices) {
+            Notices notices,
+            SessionOwners owners) {
         this.sql = sql;
         this.log = log;
         this.store = store;
@@ -57,6 +59,7 @@ public final class Arrivals {
         this.search = search;
         this.trash = trash;
         this.notices = notices;
+        this.owners = owners;
     }
 
     /** Throws a not-found problem if there is no such session. */
@@ -67,7 +70,7 @@ public final class Arrivals {
                 .query(Boolean.class)
                 .single();
         ProjectLabel project = Optional.ofNullable(session.projectId())
-                .flatMap(projects::find)
+                .flatMap(projectId -> projects.find(owners.of(id), projectId))
                 .map(found ->
                         new ProjectLabel(found.name(), found.color().name().toLowerCase(Locale.ROOT)))
                 .orElse(null);
@@ -83,13 +86,13 @@ public final class Arrivals {
     }
 
     /** Adds a hidden session and returns its id. Its row comes before any file, so the next start finds what a crash leaves. */
-    public String reserve() {
+    public String reserve(String user) {
         String id = Sessions.newId();
         log.write(transaction -> {
             long now = transaction.now().toEpochMilli();
-            return sql.sql(
-                            "INSERT INTO sessions (id, status, hitl_mode, created_at, updated_at, deleted_at) VALUES (?, ?, ?, ?, ?, ?)")
-                    .params(id, SessionStatus.ACTIVE.name(), ApprovalMode.NONE.name(), now, now, Trash.ARRIVING)
+            return sql.sql("INSERT INTO sessions (id, user_name, status, hitl_mode, created_at, updated_at, deleted_at)"
+                            + " VALUES (?, ?, ?, ?, ?, ?, ?)")
+                    .params(id, user, SessionStatus.ACTIVE.name(), ApprovalMode.NONE.name(), now, now, Trash.ARRIVING)
                     .update();
         });
         return id;
@@ -120,7 +123,7 @@ public final class Arrivals {
                             details.pinned(),
                             label == null
                                     ? null
-                                    : projects.findOrCreate(transaction, label.name(), color(label))
+                                    : projects.findOrCreate(transaction, owners.of(id), label.name(), color(label))
                                             .id(),
                             profileId,
                             details.createdAt().toEpochMilli(),

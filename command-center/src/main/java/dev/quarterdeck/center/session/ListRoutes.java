@@ -1,6 +1,10 @@
 package dev.quarterdeck.center.session;
 
+import static dev.quarterdeck.api.host.OpenTo.Audience.USERS;
+
 import dev.quarterdeck.api.ProblemException;
+import dev.quarterdeck.api.host.OpenTo;
+import dev.quarterdeck.api.host.Users;
 import dev.quarterdeck.center.session.SearchIndex.SearchMatch;
 import java.util.List;
 import java.util.stream.Stream;
@@ -11,6 +15,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 /** The route that lists and searches sessions. */
 @RestController
+@OpenTo(USERS)
 final class ListRoutes {
 
     private static final int MAX_PAGE = 100;
@@ -21,11 +26,13 @@ final class ListRoutes {
     private final SessionStore store;
     private final SearchIndex search;
     private final KernelCounts kernels;
+    private final Users users;
 
-    ListRoutes(SessionStore store, SearchIndex search, KernelCounts kernels) {
+    ListRoutes(SessionStore store, SearchIndex search, KernelCounts kernels, Users users) {
         this.store = store;
         this.search = search;
         this.kernels = kernels;
+        this.users = users;
     }
 
     @GetMapping("/api/sessions")
@@ -42,7 +49,7 @@ final class ListRoutes {
             throw ProblemException.invalid("ids names more than " + MAX_PAGE + " sessions. Ask in several requests.");
         }
         SearchWords words = SearchWords.of(q);
-        var filter = new SessionFilter()
+        var filter = new SessionFilter(users.caller())
                 .status(status.isEmpty() ? null : parseStatus(status))
                 .archived(archived)
                 .project(project)
@@ -54,7 +61,8 @@ final class ListRoutes {
         // A search reads the texts, so the page and the total come from one pass.
         List<String> found = store.ids(filter);
         List<String> wanted = found.stream().skip(offset).limit(limit).toList();
-        List<Session> page = wanted.isEmpty() ? List.of() : store.page(new SessionFilter().among(wanted), limit, 0);
+        List<Session> page =
+                wanted.isEmpty() ? List.of() : store.page(new SessionFilter(users.caller()).among(wanted), limit, 0);
         return new SessionList(
                 counted(page),
                 found.size(),

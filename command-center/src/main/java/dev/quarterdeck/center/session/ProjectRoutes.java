@@ -1,5 +1,9 @@
 package dev.quarterdeck.center.session;
 
+import static dev.quarterdeck.api.host.OpenTo.Audience.USERS;
+
+import dev.quarterdeck.api.host.OpenTo;
+import dev.quarterdeck.api.host.Users;
 import dev.quarterdeck.center.log.LogWriter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +20,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 /** The routes that list, create, change and delete projects. */
 @RestController
+@OpenTo(USERS)
 @RequestMapping("/api/projects")
 final class ProjectRoutes {
 
@@ -25,31 +30,36 @@ final class ProjectRoutes {
 
     private final Projects projects;
     private final LogWriter log;
+    private final Users users;
 
-    ProjectRoutes(Projects projects, LogWriter log) {
+    ProjectRoutes(Projects projects, LogWriter log, Users users) {
         this.projects = projects;
         this.log = log;
+        this.users = users;
     }
 
     @GetMapping
     ProjectList list() {
-        return new ProjectList(projects.all());
+        return new ProjectList(projects.all(users.caller()));
     }
 
     @PostMapping
     @ResponseStatus(HttpStatus.CREATED)
     Project create(@RequestBody ProjectChange wanted) {
-        return log.write(transaction -> projects.create(transaction, wanted.name(), wanted.color()));
+        String user = users.caller();
+        return log.write(transaction -> projects.create(transaction, user, wanted.name(), wanted.color()));
     }
 
     @PutMapping("/{id}")
     Project update(@PathVariable String id, @RequestBody ProjectChange change) {
-        return log.write(transaction -> projects.update(transaction, id, change.name(), change.color()));
+        String user = users.caller();
+        return log.write(transaction -> projects.update(transaction, user, id, change.name(), change.color()));
     }
 
     @DeleteMapping("/{id}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void delete(@PathVariable String id) {
-        log.write(transaction -> projects.delete(transaction, id));
+        String user = users.caller();
+        log.write(transaction -> projects.delete(transaction, user, id));
     }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param profile the id of its profile
  * @param messageCount the messages and results in all its tabs
  * @param kernelVariables in its first code tab; counted only for the replies of the session routes
- * @param workspacePath its own folder; empty if that is missing from the disk
+ * @param workspacePath its own folder; empty if that is missing from the disk, or its owner is no administrator
  * @param unseen how its last run ended, until it is marked as seen
  */
 public record Session(

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param name null to name it after its first message
  */
 public record SessionDraft(
+        String user,
         @Nullable String name,
         SessionStatus status,
         @Nullable String model,

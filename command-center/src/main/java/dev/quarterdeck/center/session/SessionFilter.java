@@ -10,6 +10,11 @@ final class SessionFilter {
     private final StringBuilder sql = new StringBuilder();
     private final List<Object> parameters = new ArrayList<>();
 
+    SessionFilter(String user) {
+        sql.append(" AND user_name = ?");
+        parameters.add(user);
+    }
+
     SessionFilter status(@Nullable SessionStatus status) {
         return status == null ? this : and("status = ?", List.of(status.name()));
     }

@@ -1,9 +1,11 @@
 package dev.quarterdeck.center.session;
 
+import static dev.quarterdeck.api.host.OpenTo.Audience.USERS;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.quarterdeck.api.ApprovalMode;
 import dev.quarterdeck.api.ProblemException;
+import dev.quarterdeck.api.host.OpenTo;
 import dev.quarterdeck.api.host.ProfileAccess;
 import dev.quarterdeck.api.host.Users;
 import dev.quarterdeck.center.log.LogWriter;
@@ -23,6 +25,7 @@ import org.springframework.web.bind.annotation.RestController;
 /** The routes that create, change and clear sessions, and list and open their tabs. */
 @RestController
 @RequestMapping("/api/sessions")
+@OpenTo(USERS)
 final class SessionRoutes {
 
     record NewSession(
@@ -76,6 +79,7 @@ final class SessionRoutes {
         NewSession wanted = requireNonNullElse(body, new NewSession(null, null, null, null, null));
         String profile = Titles.given("profile", wanted.profile());
         return sessions.create(
+                users.caller(),
                 wanted.agentType(),
                 Titles.given("name", wanted.name()),
                 Titles.given("model", wanted.model()),
@@ -97,7 +101,7 @@ final class SessionRoutes {
             store.get(id);
             if (tidy.projectId() != null
                     && !tidy.projectId().isEmpty()
-                    && projects.find(tidy.projectId()).isEmpty()) {
+                    && projects.find(users.ownerOf(id), tidy.projectId()).isEmpty()) {
                 throw ProblemException.invalid(
                         "There is no project " + tidy.projectId() + ". GET /api/projects lists them.");
             }

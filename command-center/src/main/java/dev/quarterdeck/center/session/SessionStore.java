@@ -36,12 +36,14 @@ public final class SessionStore {
     private final SessionFolders folders;
     private final SearchIndex search;
     private final Notices notices;
+    private final SessionOwners owners;
 
-    SessionStore(JdbcClient sql, SessionFolders folders, SearchIndex search, Notices notices) {
+    SessionStore(JdbcClient sql, SessionFolders folders, SearchIndex search, Notices notices, SessionOwners owners) {
         this.sql = sql;
         this.folders = folders;
         this.search = search;
         this.notices = notices;
+        this.owners = owners;
     }
 
     /** Finds a session, or throws a not-found problem. */
@@ -59,10 +61,12 @@ public final class SessionStore {
         if (draft.profileId() != null) {
             requireProfile(draft.profileId());
         }
-        sql.sql("INSERT INTO sessions (id, name, search_name, status, model, profile_id, hitl_mode, pinned, project_id,"
-                        + " created_at, updated_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")
+        sql.sql(
+                        "INSERT INTO sessions (id, user_name, name, search_name, status, model, profile_id, hitl_mode, pinned, project_id,"
+                                + " created_at, updated_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")
                 .params(Arrays.asList(
                         id,
+                        draft.user(),
                         name,
                         searchable(name),
                         draft.status().name(),
@@ -178,7 +182,7 @@ public final class SessionStore {
     /** A folder that someone has removed from the disk must not take the list, or its own session, down with it. */
     private String folderOf(String id) {
         try {
-            return folders.own(id).root().toString();
+            return owners.showsSetUp(id) ? folders.own(id).root().toString() : "";
         } catch (ProblemException missing) {
             return "";
         }

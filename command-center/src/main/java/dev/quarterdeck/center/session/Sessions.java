@@ -50,24 +50,20 @@ public final class Sessions {
         this.listeners = listeners;
     }
 
-    /** Creates a session whose first tab is of the given agent, by default the command agent. */
+    /** Creates a session whose first tab is of the given agent, by default the command agent. The profile is the user's. */
     public Session create(
-            @Nullable String agentType, @Nullable String name, @Nullable String model, ApprovalMode mode) {
-        return create(agentType, name, model, mode, null);
-    }
-
-    /** The same with a profile, which the caller has found among those of the session's owner. */
-    public Session create(
+            String user,
             @Nullable String agentType,
             @Nullable String name,
             @Nullable String model,
             ApprovalMode mode,
             @Nullable String profileId) {
-        return create(agentType, name, model, mode, profileId, (transaction, session) -> {});
+        return create(user, agentType, name, model, mode, profileId, (transaction, session) -> {});
     }
 
     /** The same, with work that runs last in the transaction that stores the session. If it throws, nothing is kept. */
     public Session create(
+            String user,
             @Nullable String agentType,
             @Nullable String name,
             @Nullable String model,
@@ -84,7 +80,8 @@ public final class Sessions {
                 store.insert(
                         transaction,
                         id,
-                        new SessionDraft(name, SessionStatus.ACTIVE, model, profileId, mode, false, null, now, now));
+                        new SessionDraft(
+                                user, name, SessionStatus.ACTIVE, model, profileId, mode, false, null, now, now));
                 tabs.open(transaction, id, NewTab.of(agent), null);
                 Session session = store.get(id);
                 alongside.accept(transaction, session);

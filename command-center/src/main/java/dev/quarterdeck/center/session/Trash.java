@@ -31,7 +31,7 @@ final class Trash implements AutoCloseable {
     private static final long SWEEP_MINUTES = 10;
 
     /** A time of deletion that is long overdue, so a removal that a crash cuts off is finished by the next sweep. */
-    private static final long FOR_GOOD = 0;
+    static final long FOR_GOOD = 0;
 
     /** In place of a time of deletion, hides a session that is still being filled. One that a crash leaves is swept. */
     static final long ARRIVING = -1;
@@ -105,10 +105,11 @@ final class Trash implements AutoCloseable {
                 > 0;
     }
 
-    TrashList list(int limit, int offset) {
-        List<DeletedSession> page = sql.sql("SELECT id, name, deleted_at FROM sessions WHERE deleted_at > ?"
-                        + " ORDER BY deleted_at DESC, id LIMIT ? OFFSET ?")
-                .params(overdue(), limit, offset)
+    TrashList list(String user, int limit, int offset) {
+        List<DeletedSession> page = sql.sql(
+                        "SELECT id, name, deleted_at FROM sessions WHERE user_name = ? AND deleted_at > ?"
+                                + " ORDER BY deleted_at DESC, id LIMIT ? OFFSET ?")
+                .params(user, overdue(), limit, offset)
                 .query((row, index) -> {
                     Instant deleted = Instant.ofEpochMilli(row.getLong(3));
                     return new DeletedSession(
@@ -118,17 +119,18 @@ final class Trash implements AutoCloseable {
                             deleted.plus(KEPT));
                 })
                 .list();
-        int total = sql.sql("SELECT COUNT(*) FROM sessions WHERE deleted_at > ?")
-                .param(overdue())
+        int total = sql.sql("SELECT COUNT(*) FROM sessions WHERE user_name = ? AND deleted_at > ?")
+                .params(user, overdue())
                 .query(Integer.class)
                 .single();
         return new TrashList(page, total, KEPT.toDays());
     }
 
-    void empty() {
-        log.writeEssential(transaction -> sql.sql("UPDATE sessions SET deleted_at = ? WHERE deleted_at > 0")
-                .param(FOR_GOOD)
-                .update());
+    void empty(String user) {
+        log.writeEssential(
+                transaction -> sql.sql("UPDATE sessions SET deleted_at = ? WHERE user_name = ? AND deleted_at > 0")
+                        .params(FOR_GOOD, user)
+                        .update());
         overdueIds().forEach(this::remove);
     }
 
@@ -176,12 +178,12 @@ final class Trash implements AutoCloseable {
         return found;
     }
 
-    private void stop(String id) {
+    void stop(String id) {
         listeners.orderedStream().forEach(listener -> listener.stopped(id));
         subscriptions.endAll(id);
     }
 
-    private void remove(String id) {
+    void remove(String id) {
         stop(id);
         listeners.orderedStream().forEach(listener -> listener.deleted(id));
         folders.delete(id);

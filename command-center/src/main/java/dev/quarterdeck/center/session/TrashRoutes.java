@@ -1,5 +1,9 @@
 package dev.quarterdeck.center.session;
 
+import static dev.quarterdeck.api.host.OpenTo.Audience.USERS;
+
+import dev.quarterdeck.api.host.OpenTo;
+import dev.quarterdeck.api.host.Users;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -11,12 +15,15 @@ import org.springframework.web.bind.annotation.RestController;
 
 /** The routes that delete and restore sessions. */
 @RestController
+@OpenTo(USERS)
 final class TrashRoutes {
 
     private final Trash trash;
+    private final Users users;
 
-    TrashRoutes(Trash trash) {
+    TrashRoutes(Trash trash, Users users) {
         this.trash = trash;
+        this.users = users;
     }
 
     @DeleteMapping("/api/sessions/{id}")
@@ -37,12 +44,12 @@ final class TrashRoutes {
     @GetMapping("/api/trash")
     Trash.TrashList list(@RequestParam(defaultValue = "50") int limit, @RequestParam(defaultValue = "0") int offset) {
         ListRoutes.requirePage(limit, offset);
-        return trash.list(limit, offset);
+        return trash.list(users.caller(), limit, offset);
     }
 
     @DeleteMapping("/api/trash")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void empty() {
-        trash.empty();
+        trash.empty(users.caller());
     }
 }

@@ -1,11 +1,19 @@
 package dev.quarterdeck.center.settings;
 
+import static dev.quarterdeck.api.host.OpenTo.Audience.USERS;
+
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.quarterdeck.api.ProblemException;
+import dev.quarterdeck.api.host.OpenTo;
+import dev.quarterdeck.center.config.ServerOptions;
 import dev.quarterdeck.center.config.Version;
 import dev.quarterdeck.center.http.Problem;
+import dev.quarterdeck.center.identity.Caller;
+import dev.quarterdeck.center.identity.Callers;
 import dev.quarterdeck.center.json.Json;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.CacheControl;
 import org.springframework.http.HttpHeaders;
@@ -25,6 +33,9 @@ import tools.jackson.databind.JsonNode;
 @RestController
 final class SettingsRoutes {
 
+    private static final String UNUSABLE =
+            "The server's settings cannot be used. Ask an administrator to correct them.";
+
     record SectionForm(String key, String title, JsonNode schema, JsonNode defaults) {}
 
     record SectionForms(List<SectionForm> sections) {}
@@ -33,7 +44,10 @@ final class SettingsRoutes {
             String version,
             boolean demo,
             boolean modelConfigured,
-            @Nullable String settingsProblem) {}
+            @Nullable String settingsProblem,
+            boolean multiUser,
+            String user,
+            boolean administrator) {}
 
     record SettingProblems(List<SettingProblem> problems) {}
 
@@ -43,15 +57,20 @@ final class SettingsRoutes {
 
     private final SettingsStore store;
     private final ModelCatalog catalog;
+    private final Callers callers;
+    private final ServerOptions options;
 
-    SettingsRoutes(SettingsStore store, ModelCatalog catalog) {
+    SettingsRoutes(SettingsStore store, ModelCatalog catalog, Callers callers, ServerOptions options) {
         this.store = store;
         this.catalog = catalog;
+        this.callers = callers;
+        this.options = options;
     }
 
     @GetMapping("/api/settings")
+    @OpenTo(USERS)
     ResponseEntity<JsonNode> read() {
-        return tagged(store.masked());
+        return tagged(callers.current().administrator() ? store.masked() : forUsers());
     }
 
     @PutMapping("/api/settings")
@@ -82,13 +101,24 @@ final class SettingsRoutes {
     }
 
     @GetMapping("/api/status")
+    @OpenTo(USERS)
     ServerStatus status() {
         boolean demo = catalog.isScripted();
+        boolean multiUser = options.deployment().multiUser();
+        Caller caller = callers.current();
         try {
             boolean hasModel = !store.models().models().isEmpty() || demo;
-            return new ServerStatus(Version.CURRENT, demo, hasModel, null);
+            return new ServerStatus(
+                    Version.CURRENT, demo, hasModel, null, multiUser, caller.id(), caller.administrator());
         } catch (ProblemException e) {
-            return new ServerStatus(Version.CURRENT, demo, false, e.getMessage());
+            return new ServerStatus(
+                    Version.CURRENT,
+                    demo,
+                    false,
+                    caller.administrator() ? e.getMessage() : UNUSABLE,
+                    multiUser,
+                    caller.id(),
+                    caller.administrator());
         }
     }
 
@@ -98,6 +128,18 @@ final class SettingsRoutes {
         return ResponseEntity.badRequest()
                 .contentType(MediaType.APPLICATION_PROBLEM_JSON)
                 .body(new Refusal(Problem.of(400, problem.getMessage()), RefusedKey.describe(problem)));
+    }
+
+    /** Built up rather than masked, so that a new key stays the administrators'. */
+    private JsonNode forUsers() {
+        try {
+            List<Map<String, String>> names = store.models().models().stream()
+                    .map(model -> Map.of("name", model.name()))
+                    .toList();
+            return Json.MAPPER.valueToTree(new TreeMap<>(Map.of("models", names, "theme", store.theme())));
+        } catch (ProblemException e) {
+            throw ProblemException.conflict(UNUSABLE);
+        }
     }
 
     private static JsonNode requireObject(JsonNode document) {

@@ -72,8 +72,8 @@ final class Feeds {
         }
     }
 
-    void followNotices(FrameSink.Opener opener) {
-        BlockingQueue<Notice> listener = notices.listen();
+    void followNotices(String user, FrameSink.Opener opener) {
+        BlockingQueue<Notice> listener = notices.listen(user);
         try {
             FrameSink sink = opener.open();
             while (true) {

@@ -1,9 +1,12 @@
 package dev.quarterdeck.center.stream;
 
+import static dev.quarterdeck.api.host.OpenTo.Audience.USERS;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.ProblemException;
+import dev.quarterdeck.api.host.OpenTo;
+import dev.quarterdeck.api.host.Users;
 import dev.quarterdeck.center.log.Entry;
 import dev.quarterdeck.center.log.LogQuery;
 import dev.quarterdeck.center.log.LogReader;
@@ -20,6 +23,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 /** The two event streams as server-sent events. */
 @RestController
+@OpenTo(USERS)
 final class StreamRoutes {
 
     private static final int MAX_LIMIT = 10_000;
@@ -28,12 +32,14 @@ final class StreamRoutes {
     private final TabStore tabs;
     private final LogReader log;
     private final Feeds feeds;
+    private final Users users;
 
-    StreamRoutes(SessionStore sessions, TabStore tabs, LogReader log, Feeds feeds) {
+    StreamRoutes(SessionStore sessions, TabStore tabs, LogReader log, Feeds feeds, Users users) {
         this.sessions = sessions;
         this.tabs = tabs;
         this.log = log;
         this.feeds = feeds;
+        this.users = users;
     }
 
     @GetMapping("/api/sessions/{id}/events")
@@ -73,7 +79,7 @@ final class StreamRoutes {
 
     @GetMapping("/api/events")
     void notices(HttpServletResponse response) {
-        feeds.followNotices(() -> new EventSink(response));
+        feeds.followNotices(users.caller(), () -> new EventSink(response));
     }
 
     /** Spares the search for a tab's newest events a walk through all that came before the tab was opened. */

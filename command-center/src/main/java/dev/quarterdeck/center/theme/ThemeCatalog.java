@@ -21,6 +21,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.core.io.Resource;
@@ -80,10 +81,10 @@ final class ThemeCatalog implements Themes {
                 themes.values().stream().map(theme -> theme.over(light)).toList(), problems);
     }
 
-    /** The chosen theme. If settings name none that exists, it is the light or the dark one, as the system has it. */
-    String styleSheet() {
+    /** A user's own theme, or else that of the settings. If there is no such theme, the system decides on light or dark. */
+    String styleSheet(@Nullable String own) {
         ThemeList list = list();
-        return list.named(settings.theme())
+        return list.named(own == null ? settings.theme() : own)
                 .map(Theme::rule)
                 .orElseGet(() -> list.named(LIGHT).map(Theme::rule).orElse("") + "@media (prefers-color-scheme:dark){"
                         + list.named(DARK).map(Theme::rule).orElse("") + "}");

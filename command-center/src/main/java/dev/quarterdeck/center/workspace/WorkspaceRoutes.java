@@ -1,8 +1,10 @@
 package dev.quarterdeck.center.workspace;
 
+import static dev.quarterdeck.api.host.OpenTo.Audience.ADMINISTRATORS;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.quarterdeck.api.ProblemException;
+import dev.quarterdeck.api.host.OpenTo;
 import dev.quarterdeck.center.session.SessionStore;
 import java.nio.file.Path;
 import java.util.List;
@@ -52,6 +54,7 @@ final class WorkspaceRoutes {
     }
 
     @PutMapping("/api/sessions/{id}/workspace")
+    @OpenTo(ADMINISTRATORS)
     SessionWorkspace attach(@PathVariable String id, @RequestBody WorkspaceChoice choice) {
         Path folder;
         try {

@@ -40,17 +40,20 @@ class ConfinedFilesTests {
 
     @BeforeEach
     void createSession() throws IOException {
-        folders = new LocalFolders(ServerOptions.isolated(folder), new AttachedFolders() {
-            @Override
-            public Optional<Path> find(String sessionId) {
-                return Optional.empty();
-            }
+        folders = new LocalFolders(
+                ServerOptions.isolated(folder),
+                new AttachedFolders() {
+                    @Override
+                    public Optional<Path> find(String sessionId) {
+                        return Optional.empty();
+                    }
 
-            @Override
-            public Path locate(Path registered) {
-                return registered;
-            }
-        });
+                    @Override
+                    public Path locate(Path registered) {
+                        return registered;
+                    }
+                },
+                (sessionId, bytes) -> {});
         folders.create("one");
         files = folders.of("one");
         outside = Files.createDirectory(folder.resolve("outside"));

@@ -18,6 +18,7 @@ public final class ProblemException extends RuntimeException {
         NOT_FOUND,
         CONFLICT,
         TOO_LARGE,
+        OVER_LIMIT,
         UNAVAILABLE,
         NO_SPACE
     }
@@ -43,6 +44,10 @@ public final class ProblemException extends RuntimeException {
 
     public static ProblemException tooLarge(String message) {
         return new ProblemException(Kind.TOO_LARGE, message, null);
+    }
+
+    public static ProblemException overLimit(String message) {
+        return new ProblemException(Kind.OVER_LIMIT, message, null);
     }
 
     public static ProblemException unavailable(String message) {

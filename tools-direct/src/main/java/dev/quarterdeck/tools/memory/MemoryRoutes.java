@@ -1,6 +1,9 @@
 package dev.quarterdeck.tools.memory;
 
+import static dev.quarterdeck.api.host.OpenTo.Audience.USERS;
+
 import dev.quarterdeck.api.ProblemException;
+import dev.quarterdeck.api.host.OpenTo;
 import dev.quarterdeck.api.host.Users;
 import java.util.List;
 import java.util.UUID;
@@ -19,6 +22,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 /** The routes of the caller's memory. With {@code profile} they address that profile's own notes. */
 @RestController
+@OpenTo(USERS)
 @RequestMapping("/api/memory")
 final class MemoryRoutes {
 

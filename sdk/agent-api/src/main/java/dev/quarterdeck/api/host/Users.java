@@ -11,6 +11,12 @@ public interface Users {
     /** Who made the request that this thread is serving. A run serves none: there, ask {@link #ownerOf}. */
     String caller();
 
+    /** Whether the {@link #caller} may see and change how the server is set up. */
+    boolean callerIsAdministrator();
+
+    /** Whether the server was started for several users, who must be kept apart. */
+    boolean areSeveral();
+
     /** Throws a not-found {@link ProblemException} if there is no such session. */
     String ownerOf(String sessionId);
 }
