@@ -4,4 +4,6 @@ import type { Feature } from "../app/contributions";
 
 const Content = lazy(async () => ({ default: (await import("./AgentsPage")).AgentsPage }));
 
-export const feature: Feature = { library: [{ title: "Agents", icon: Bot, order: 10, Content }] };
+export const feature: Feature = {
+  library: [{ title: "Agents", icon: Bot, order: 10, forAdministrators: true, Content }],
+};

@@ -5,6 +5,8 @@ export interface ServerStatus {
   demo: boolean;
   model_configured: boolean;
   settings_problem: string | null;
+  multi_user: boolean;
+  administrator: boolean;
 }
 
 export interface Theme {

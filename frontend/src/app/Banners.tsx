@@ -20,7 +20,7 @@ export function Banners() {
         </Notice>
       )}
       {status?.demo && (
-        <Notice icon={FlaskConical} action={<LeaveDemo />}>
+        <Notice icon={FlaskConical} action={status.administrator && <LeaveDemo />}>
           <strong>Demo: the model is scripted.</strong> The agents are real, and so is the code that they run.
         </Notice>
       )}

@@ -23,6 +23,7 @@ export interface LibraryPage {
   icon: LucideIcon;
   /** Lower comes first. */
   order: number;
+  forAdministrators?: boolean;
   Content: ComponentType;
 }
 
@@ -38,6 +39,10 @@ export interface SettingsSpec {
    * their problems. A section with no keys saves by itself, and may hold forms of its own.
    */
   keys?: string[];
+  /** Shows it to every user, and not only to administrators. */
+  personal?: boolean;
+  /** Leaves it out unless the server has several users. */
+  multiUser?: boolean;
   Content: ComponentType<SettingsEditor>;
 }
 

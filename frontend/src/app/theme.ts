@@ -1,6 +1,6 @@
 import { create } from "zustand";
 import type { Theme } from "../api/documents";
-import { useServer } from "./server";
+import { chosenTheme, useServer } from "./server";
 
 export const SYSTEM_THEME = "system";
 
@@ -8,7 +8,7 @@ export const SYSTEM_THEME = "system";
 export const usePreviews = create<{ previews: { name: string }[] }>(() => ({ previews: [] }));
 
 /**
- * Keeps the page in the theme that settings name, or else in the system's light or dark. Until they have loaded, the
+ * Keeps the page in the chosen theme, or else in the system's light or dark. Until they have loaded, the
  * style sheet that index.html links to has the same colours.
  */
 export function followTheme() {
@@ -17,7 +17,7 @@ export function followTheme() {
   const choose = () => {
     const { themes, settings } = useServer.getState();
     const named = (name?: string) => themes.find((theme) => theme.name === name);
-    const wanted = usePreviews.getState().previews.at(-1)?.name ?? settings?.theme;
+    const wanted = usePreviews.getState().previews.at(-1)?.name ?? chosenTheme();
     const theme = settings ? (named(wanted) ?? named(systemIsDark.matches ? "dark" : "light")) : undefined;
     // The store changes for many other reasons, and painting makes the browser work out every style again.
     const state = JSON.stringify([theme, systemIsDark.matches]);

@@ -9,7 +9,7 @@ const quote = (text: string) => `'${text.replaceAll("'", `'\\''`)}'`;
 const variableFor = (header: string) => `LLM_HEADER_${header.toUpperCase().replace(/[^A-Z0-9]/g, "_")}`;
 
 /**
- * A shell command that repeats a call. Secrets are left as variables. The body comes on standard input, as
+ * A shell command that repeats a call. Secrets, and an address that is withheld, are left as variables. The body comes on standard input, as
  * a long conversation is more than one argument may hold.
  */
 export function asCurl({
@@ -21,7 +21,7 @@ export function asCurl({
     .filter((name) => !FIXED_HEADERS.includes(name.toLowerCase()))
     .map((name) => `-H ${quote(`${name}: `)}"$${variableFor(name)}"`);
   const options = [
-    `curl --no-buffer --globoff --url ${quote(url)}`,
+    `curl --no-buffer --globoff --url ${url ? quote(url) : '"$LLM_BASE_URL/chat/completions"'}`,
     "-H 'Content-Type: application/json'",
     '-H "Authorization: Bearer $LLM_API_KEY"',
     ...headers,

@@ -10,6 +10,7 @@ import {
 } from "lucide-react";
 import { useCallback, useEffect, useMemo, useRef, useState } from "react";
 import type { FolderEntry, Workspace } from "../api/generated";
+import { useIsAdministrator } from "../app/server";
 import { useOpenSession } from "../log/store";
 import { useSession } from "../sessions/store";
 import { Button, IconButton } from "../ui/Button";
@@ -53,6 +54,7 @@ function Browser({ workspace, revision }: { workspace: Workspace | null; revisio
   const [opened, setOpened] = useState<{ path: string; root: string } | null>(null);
   const [question, setQuestion] = useState<Question | null>(null);
   const tree = useRef<HTMLDivElement>(null);
+  const administrator = useIsAdministrator();
   const uploadFolder = useRef("");
   const uploading = useUploads((uploads) => uploads.underWay > 0);
   const listings = useListings(id, expanded, revision);
@@ -106,11 +108,12 @@ function Browser({ workspace, revision }: { workspace: Workspace | null; revisio
                   className="picker"
                   icon={workspace ? FolderInput : Folder}
                   aria-label={`Folder: ${place}`}
-                  title={workspace?.path ?? "Choose a workspace"}
+                  title={workspace?.path ?? (administrator ? "Choose a workspace" : undefined)}
+                  disabled={!administrator}
                   onClick={() => chooseWorkspace(id)}
                 >
                   <span className="truncate">{place}</span>
-                  <ChevronDown aria-hidden />
+                  {administrator && <ChevronDown aria-hidden />}
                 </Button>
                 <span className="grow meta truncate" role="status">
                   {uploading && "Uploading…"}

@@ -1,6 +1,7 @@
 import { FolderInput, FolderOpen } from "lucide-react";
 import { lazy } from "react";
 import type { Feature } from "../app/contributions";
+import { isAdministrator } from "../app/server";
 import { chooseWorkspace } from "./store";
 import { WorkspaceOverlay } from "./WorkspaceOverlay";
 
@@ -8,14 +9,17 @@ const Content = lazy(async () => ({ default: (await import("./FilesPanel")).File
 
 export const feature: Feature = {
   panels: [{ name: "files", title: "Files", icon: FolderOpen, ofSession: true, order: 10, Content }],
-  commands: ({ session }) => [
-    {
-      title: session ? "Choose a workspace…" : "New session in a workspace…",
-      icon: FolderInput,
-      group: "Session",
-      slash: "workspace",
-      run: () => chooseWorkspace(session?.id ?? null),
-    },
-  ],
+  commands: ({ session }) =>
+    isAdministrator()
+      ? [
+          {
+            title: session ? "Choose a workspace…" : "New session in a workspace…",
+            icon: FolderInput,
+            group: "Session",
+            slash: "workspace",
+            run: () => chooseWorkspace(session?.id ?? null),
+          },
+        ]
+      : [],
   Overlay: WorkspaceOverlay,
 };

@@ -1,6 +1,6 @@
 import { Play, PlugZap } from "lucide-react";
 import { showPanel } from "../app/layout";
-import { useAgent, useAgentLabel, useServer } from "../app/server";
+import { useAgent, useAgentLabel, useIsAdministrator, useServer } from "../app/server";
 import { Button } from "../ui/Button";
 import { humanise } from "../ui/format";
 import { Notice } from "../ui/Notice";
@@ -76,6 +76,8 @@ export function Welcome({ agentType, onSend, onLaunch }: WelcomeProps) {
 }
 
 function ConnectModel() {
+  if (!useIsAdministrator())
+    return <Notice icon={PlugZap}>No model is set up yet. Ask an administrator to add one.</Notice>;
   const open = (
     <Button variant="primary" onClick={() => showPanel("settings")}>
       Open Settings

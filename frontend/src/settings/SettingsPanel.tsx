@@ -4,7 +4,7 @@ import { flushSync } from "react-dom";
 import { api } from "../api/client";
 import type { Settings, SettingsSection } from "../api/documents";
 import { useLayout } from "../app/layout";
-import { loadServer, useServer } from "../app/server";
+import { loadServer, useIsAdministrator, useServer } from "../app/server";
 import { useUnsavedWork } from "../app/unsaved";
 import { Button } from "../ui/Button";
 import { FieldProblems, isWithin } from "../ui/fields";
@@ -16,9 +16,12 @@ import { GROUPS, partsOf } from "./parts";
 import { SaveBar } from "./SaveBar";
 import { useDraft } from "./useDraft";
 
+const noSections = async () => ({ sections: [] as SettingsSection[] });
+
 export function SettingsPanel() {
+  const administrator = useIsAdministrator();
   const saved = useServer((server) => server.settings);
-  const schemas = useLoaded(api.settingsSections);
+  const schemas = useLoaded(administrator ? api.settingsSections : noSections);
   // If the file breaks while the form is open, the form stays, and with it the edits.
   const [lastRead, setLastRead] = useState(saved);
   if (saved && saved !== lastRead) setLastRead(saved);
@@ -29,6 +32,7 @@ export function SettingsPanel() {
     return () => removeEventListener("focus", loadServer);
   }, []);
 
+  if (!administrator) return <SettingsForm saved={saved ?? {}} schemas={[]} />;
   if (!lastRead) {
     return (
       <Empty
@@ -48,6 +52,7 @@ export function SettingsPanel() {
 
 function SettingsForm({ saved, schemas }: { saved: Settings; schemas: SettingsSection[] }) {
   const draft = useDraft(saved);
+  const administrator = useIsAdministrator();
   const body = useRef<HTMLDivElement>(null);
   const [query, setQuery] = useState("");
   useUnsavedWork(draft.dirty, "the settings");
@@ -115,7 +120,9 @@ function SettingsForm({ saved, schemas }: { saved: Settings; schemas: SettingsSe
     <FieldProblems value={{ problems: draft.problems, submitted: draft.submitted }}>
       <div className="pane">
         <Finder groups={groups} body={body} query={query} onQuery={setQuery} />
-        <SaveBar dirty={draft.dirty} outcome={draft.outcome} onSave={save} onDiscard={discard} />
+        {administrator && (
+          <SaveBar dirty={draft.dirty} outcome={draft.outcome} onSave={save} onDiscard={discard} />
+        )}
       </div>
     </FieldProblems>
   );

@@ -2,6 +2,7 @@ import { type ReactNode, Suspense } from "react";
 import type { Settings, SettingsSection } from "../api/documents";
 import type { SettingsEditor, SettingsGroup } from "../app/contributions";
 import { features } from "../app/features";
+import { isAdministrator, isMultiUser } from "../app/server";
 import { Permissions } from "../approvals/Permissions";
 import { SandboxNotice } from "../kernel/SandboxNotice";
 import { ErrorBoundary } from "../ui/ErrorBoundary";
@@ -20,12 +21,16 @@ export interface Part {
   group: SettingsGroup;
   /** Whether Save is what saves it. */
   drafted: boolean;
+  /** Whether a user who is no administrator has it too. */
+  personal?: boolean;
   content: ReactNode;
 }
 
 export function partsOf(editor: SettingsEditor, saved: Settings, schemas: SettingsSection[]): Part[] {
   const { settings, onChange } = editor;
-  const contributed = features.flatMap((feature) => feature.settings ?? []);
+  const contributed = features
+    .flatMap((feature) => feature.settings ?? [])
+    .filter(({ multiUser }) => !multiUser || isMultiUser());
   const withOwnForm = [
     "providers",
     "models",
@@ -38,7 +43,7 @@ export function partsOf(editor: SettingsEditor, saved: Settings, schemas: Settin
     content,
     drafted: true,
   });
-  return [
+  const parts: Part[] = [
     drafted(
       "providers",
       "Models",
@@ -71,11 +76,12 @@ export function partsOf(editor: SettingsEditor, saved: Settings, schemas: Settin
           </SchemaSection>,
         ),
       ),
-    { id: "permissions", group: "Agents", drafted: false, content: <Permissions /> },
-    ...contributed.map(({ title, description, group, keys, Content }) => ({
+    { id: "permissions", group: "Agents", drafted: false, personal: true, content: <Permissions /> },
+    ...contributed.map(({ title, description, group, keys, personal, Content }) => ({
       id: `feature ${title}`,
       group,
       drafted: keys !== undefined,
+      personal,
       content: (
         <Section title={title} description={description}>
           <Contained>
@@ -90,6 +96,7 @@ export function partsOf(editor: SettingsEditor, saved: Settings, schemas: Settin
             id: "preferences",
             group: "This browser" as const,
             drafted: false,
+            personal: true,
             content: <BrowserPreferences />,
           },
         ]
@@ -100,6 +107,7 @@ export function partsOf(editor: SettingsEditor, saved: Settings, schemas: Settin
       <OtherSections {...editor} claimed={[...withOwnForm, ...schemas.map(({ key }) => key)]} />,
     ),
   ];
+  return parts.filter(({ personal }) => personal || isAdministrator());
 }
 
 function BrowserPreferences() {

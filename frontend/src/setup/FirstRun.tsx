@@ -1,5 +1,5 @@
 import { lazy, type ReactNode, Suspense } from "react";
-import { useServer } from "../app/server";
+import { useIsAdministrator, useServer } from "../app/server";
 import { Loading } from "../ui/Notice";
 import { useSetup } from "./state";
 
@@ -14,7 +14,8 @@ interface FirstRunProps {
 export function FirstRun({ onSend, children }: FirstRunProps) {
   const needed = useServer(({ status }) => status?.model_configured === false && !status.settings_problem);
   const { open, skipped } = useSetup();
-  if (!open && (skipped || !needed)) return children;
+  const administrator = useIsAdministrator();
+  if (!administrator || (!open && (skipped || !needed))) return children;
   return (
     <Suspense fallback={<Loading what="the first steps" />}>
       <Wizard onSend={onSend} />

@@ -4,4 +4,6 @@ import type { Feature } from "../app/contributions";
 
 const Content = lazy(async () => ({ default: (await import("./SkillsPage")).SkillsPage }));
 
-export const feature: Feature = { library: [{ title: "Skills", icon: GraduationCap, order: 30, Content }] };
+export const feature: Feature = {
+  library: [{ title: "Skills", icon: GraduationCap, order: 30, forAdministrators: true, Content }],
+};

@@ -1,5 +1,5 @@
 import { useState } from "react";
-import { useServer } from "../app/server";
+import { chosenTheme, useServer } from "../app/server";
 import { SYSTEM_THEME } from "../app/theme";
 import { FormDialog } from "../ui/Dialog";
 import { chooseTheme } from "./choose";
@@ -7,7 +7,7 @@ import { useThemeDialog } from "./state";
 import { ThemePicker } from "./ThemePicker";
 
 export function ThemeDialog() {
-  const saved = useServer((server) => server.settings?.theme);
+  const saved = useServer(chosenTheme);
   const [picked, setPicked] = useState<string>();
   const theme = picked ?? (saved || SYSTEM_THEME);
   return (

@@ -1,6 +1,6 @@
 import type { ThemeList } from "../api/generated";
 import { request } from "../api/http";
-import { useServer } from "../app/server";
+import { isMultiUser, useServer } from "../app/server";
 import { SYSTEM_THEME } from "../app/theme";
 import { changeSettings } from "../settings/api";
 import { themeLabel } from "./state";
@@ -21,5 +21,15 @@ export async function chooseTheme(typed: string) {
       [name, themeLabel(name)].some((each) => each.toLowerCase() === typed.trim().toLowerCase()),
     );
   if (!theme) throw new Error(`There is no theme “${typed}”. Choose one of ${names.join(", ")}.`);
-  await changeSettings((settings) => ({ ...settings, theme }));
+  await (isMultiUser() ? chooseOwnTheme(theme) : changeSettings((settings) => ({ ...settings, theme })));
+}
+
+/** Shown before it is saved, so that the arrow keys can run through the themes. */
+export async function chooseOwnTheme(name: string) {
+  const before = useServer.getState().ownTheme;
+  useServer.setState({ ownTheme: name });
+  await request("PUT", "/api/themes/own", { name }).catch((error: unknown) => {
+    useServer.setState({ ownTheme: before });
+    throw error;
+  });
 }

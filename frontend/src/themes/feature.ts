@@ -1,12 +1,16 @@
 import { Palette } from "lucide-react";
 import { createElement, lazy, Suspense } from "react";
 import type { Feature } from "../app/contributions";
-import { useServer } from "../app/server";
+import { isMultiUser, useServer } from "../app/server";
 import { SYSTEM_THEME } from "../app/theme";
 import { themeLabel, useThemeDialog } from "./state";
 
 const ThemeDialog = lazy(async () => ({ default: (await import("./ThemeDialog")).ThemeDialog }));
-const Content = lazy(async () => ({ default: (await import("./ThemePicker")).ThemeSetting }));
+const Content = lazy(async () => ({
+  default: isMultiUser()
+    ? (await import("./OwnTheme")).OwnTheme
+    : (await import("./ThemePicker")).ThemeSetting,
+}));
 
 const choose = async (name: string) => (await import("./choose")).chooseTheme(name);
 
@@ -36,5 +40,5 @@ export const feature: Feature = {
   ],
   Overlay: () =>
     useThemeDialog(({ open }) => open) && createElement(Suspense, null, createElement(ThemeDialog)),
-  settings: [{ title: "Theme", group: "Appearance", keys: ["theme"], Content }],
+  settings: [{ title: "Theme", group: "Appearance", keys: ["theme"], personal: true, Content }],
 };

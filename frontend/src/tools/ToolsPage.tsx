@@ -1,6 +1,7 @@
 import { Plus, RefreshCw, SearchX } from "lucide-react";
 import { useState } from "react";
 import type { ToolView } from "../api/generated";
+import { useIsAdministrator } from "../app/server";
 import { Button, IconButton } from "../ui/Button";
 import { humanise } from "../ui/format";
 import { Empty, LoadFailure, Loading, Notice } from "../ui/Notice";
@@ -15,6 +16,22 @@ import "./tools.css";
 const SOURCES: Record<string, string> = { module: "Built in and plug-ins", agent: "Launching agents" };
 
 export function ToolsPage() {
+  return useIsAdministrator() ? <ServersAndTools /> : <ToolsAlone />;
+}
+
+function ToolsAlone() {
+  const { tools, loading, error } = useTools();
+  if (tools.length === 0 && error)
+    return <LoadFailure what="the tools" message={error} retry={() => loadTools()} />;
+  if (tools.length === 0 && loading) return <Loading what="tools" />;
+  return (
+    <div className="scroll stack panel-body tools">
+      <Catalogue tools={tools} servers={[]} />
+    </div>
+  );
+}
+
+function ServersAndTools() {
   const { tools, left_out, loading, error } = useTools();
   // The tools are loaded again whenever a server changes, so the servers follow them.
   const { data: servers, error: serversError } = useLoaded(listServers, tools);
