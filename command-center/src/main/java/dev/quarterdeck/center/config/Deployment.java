@@ -1,5 +1,6 @@
 package dev.quarterdeck.center.config;
 
+import dev.quarterdeck.api.ProblemException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,19 @@ public record Deployment(
         List<String> trustedProxies) {
 
     public static final Deployment PERSONAL = new Deployment(false, null, "", List.of(), List.of(), List.of());
+
+    /**
+     * Takes values as people type them, and keeps each in one spelling.
+     *
+     * @throws ProblemException if one cannot be used, naming its flag
+     */
+    public Deployment {
+        basePath = DeploymentValues.basePath(basePath);
+        allowedOrigins = allowedOrigins.stream().map(DeploymentValues::origin).toList();
+        allowedHosts = allowedHosts.stream().map(DeploymentValues::host).toList();
+        trustedProxies =
+                trustedProxies.stream().flatMap(DeploymentValues::proxyRanges).toList();
+    }
 
     public Deployment withDatabaseUrl(@Nullable String url) {
         return new Deployment(multiUser, url, basePath, allowedOrigins, allowedHosts, trustedProxies);

@@ -21,6 +21,11 @@ public final class SpringSettings {
 
         values.put("server.address", options.host());
         values.put("server.port", options.port());
+        values.put("server.servlet.context-path", options.deployment().basePath());
+        // A proxy need not say under which address it was reached.
+        values.put("server.tomcat.use-relative-redirects", true);
+        // ReverseProxy reads forwarded headers, from the proxies that are named and no others.
+        values.put("server.forward-headers-strategy", "none");
         // Event streams never end by themselves, and unfinished runs resume at the next start.
         values.put("server.shutdown", "immediate");
         values.put("server.compression.enabled", true);
@@ -43,6 +48,12 @@ public final class SpringSettings {
         values.put("server.tomcat.max-part-header-size", "8KB");
         // Most clients read the refusal only after they have sent everything; a reset would hide it.
         values.put("server.tomcat.max-swallow-size", -1);
+
+        Monitoring monitoring = Monitoring.of(options);
+        values.put("quarterdeck.metrics", monitoring.metrics());
+        values.put("quarterdeck.traces", monitoring.traces());
+        values.put("quarterdeck.monitoring", monitoring.metrics() || monitoring.traces());
+        values.put("quarterdeck.space", !Space.hosts(options.environment()).isEmpty());
 
         var environment = new StandardServletEnvironment();
         environment.getPropertySources().remove(StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME);

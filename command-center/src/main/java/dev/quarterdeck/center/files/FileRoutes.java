@@ -7,6 +7,7 @@ import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.SessionFiles;
 import dev.quarterdeck.center.files.Uploads.UploadedFile;
 import dev.quarterdeck.center.http.UntrustedContent;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.InputStream;
@@ -93,7 +94,9 @@ final class FileRoutes {
     }
 
     @GetMapping("/artifacts")
-    ArtifactList artifacts(@PathVariable String id, @RequestParam(defaultValue = "") String type) throws IOException {
+    ArtifactList artifacts(
+            @PathVariable String id, @RequestParam(defaultValue = "") String type, HttpServletRequest request)
+            throws IOException {
         Set<FileKind> wanted = type.isEmpty() ? Set.of(FileKind.values()) : Set.of(FileKind.named(type));
         List<Artifact> artifacts = entries(folders.of(id), ARTIFACTS).stream()
                 .map(file -> new Artifact(
@@ -101,7 +104,7 @@ final class FileRoutes {
                         file.size(),
                         file.modified(),
                         FileKind.ofFile(file.path()),
-                        "/api/sessions/" + id + "/"
+                        request.getContextPath() + "/api/sessions/" + id + "/"
                                 + UriUtils.encode(file.path(), UTF_8).replace("%2F", "/")))
                 .filter(artifact -> wanted.contains(artifact.type()))
                 .toList();

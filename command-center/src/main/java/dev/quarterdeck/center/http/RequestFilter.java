@@ -46,7 +46,7 @@ final class RequestFilter extends OncePerRequestFilter {
         response.setHeader("Referrer-Policy", "same-origin");
         response.setHeader("Cross-Origin-Resource-Policy", "same-origin");
         MDC.put("request_id", id);
-        Matcher session = SESSION_ROUTE.matcher(request.getRequestURI());
+        Matcher session = SESSION_ROUTE.matcher(Requests.route(request));
         if (session.lookingAt()) {
             MDC.put("session_id", session.group(1));
         }

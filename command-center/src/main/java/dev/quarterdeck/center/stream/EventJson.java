@@ -2,6 +2,8 @@ package dev.quarterdeck.center.stream;
 
 import dev.quarterdeck.api.Event;
 import dev.quarterdeck.center.call.RequestStore;
+import dev.quarterdeck.center.config.ServerOptions;
+import dev.quarterdeck.center.figure.FigureStore;
 import dev.quarterdeck.center.json.Json;
 import dev.quarterdeck.center.llm.SentRequest;
 import dev.quarterdeck.center.log.Entry;
@@ -14,9 +16,11 @@ import tools.jackson.databind.node.ObjectNode;
 final class EventJson {
 
     private final RequestStore requests;
+    private final String basePath;
 
-    EventJson(RequestStore requests) {
+    EventJson(RequestStore requests, ServerOptions options) {
         this.requests = requests;
+        this.basePath = options.deployment().basePath();
     }
 
     /** The event with its place in the log; {@code brief} leaves out the bodies of model calls. */
@@ -44,6 +48,13 @@ final class EventJson {
                     .request();
             return Json.write(input.set("messages", sent.body().get("messages")));
         }
-        return entry.body();
+        return basePath.isEmpty() ? entry.body() : withBasePath(entry);
+    }
+
+    /** Figures' URLs are stored without it, so that it can change. No text can match: its quotes are escaped. */
+    private String withBasePath(Entry entry) {
+        String field = "\"url\":\"";
+        String figures = FigureStore.url(entry.origin().sessionId(), "");
+        return entry.body().replace(field + figures, field + basePath + figures);
     }
 }

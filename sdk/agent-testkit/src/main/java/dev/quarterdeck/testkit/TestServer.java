@@ -47,6 +47,7 @@ public final class TestServer implements AutoCloseable {
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final Lock replayTurn = new ReentrantLock();
     private volatile ConfigurableApplicationContext context;
+    private volatile String apiKey = "";
 
     private TestServer(
             @Nullable TestServer first, Deployment deployment, Map<String, String> environment, Object... beans)
@@ -102,6 +103,12 @@ public final class TestServer implements AutoCloseable {
         }
     }
 
+    /** Sends this key with every later request, for a server that needs a credential. */
+    public TestServer sendingKey(String key) {
+        apiKey = key;
+        return this;
+    }
+
     public ServerOptions options() {
         return options;
     }
@@ -123,10 +130,11 @@ public final class TestServer implements AutoCloseable {
         return options.workspaceDir();
     }
 
-    /** The address of a route. The port changes with a restart. */
+    /** The address of a route, under any base path. The port changes with a restart. */
     public URI uri(String path) {
-        return URI.create("http://" + options.host() + ":"
-                + context.getEnvironment().getRequiredProperty("local.server.port") + path);
+        return URI.create(
+                "http://" + options.host() + ":" + context.getEnvironment().getRequiredProperty("local.server.port")
+                        + options.deployment().basePath() + path);
     }
 
     /** Creates a session whose main tab is of this agent. */
@@ -201,6 +209,9 @@ public final class TestServer implements AutoCloseable {
     }
 
     <T> HttpResponse<T> exchange(HttpRequest.Builder request, HttpResponse.BodyHandler<T> handler) {
+        if (!apiKey.isEmpty()) {
+            request.setHeader("X-API-Key", apiKey);
+        }
         try {
             return client.send(request.timeout(TestSession.PATIENCE).build(), handler);
         } catch (IOException e) {
