@@ -9,6 +9,25 @@ export type AbortedEvent = {
   content: string;
 };
 
+export type AccessStatus = {
+  required: boolean;
+  multi_user: boolean;
+  provider: string | null;
+  account: Account | null;
+  csrf_token: string | null;
+};
+
+export type Account = {
+  id: string;
+  name: string;
+  administrator: boolean;
+  status: AccountStatus;
+  issuer: string | null;
+  created_at: string;
+};
+
+export type AccountStatus = "active" | "disabled" | "waiting";
+
 export type Activity = "idle" | "running" | "waiting";
 
 export type ActivityCounts = {
@@ -206,6 +225,12 @@ export type ContentEvent = {
   call_number: number;
 };
 
+export type CreatedUser = {
+  id: string;
+  name: string;
+  api_key: string | null;
+};
+
 export type CustomEvent = {
   type: "custom";
   name: string;
@@ -371,6 +396,15 @@ export type Instruction = {
   instruction?: string;
 };
 
+export type IssuedKey = {
+  id: string;
+  api_key: string;
+};
+
+export type KeyRequest = {
+  label?: string;
+};
+
 export type Kind = "plan" | "code" | "error" | "answer" | "tool";
 
 export type LaunchEvent = {
@@ -471,6 +505,13 @@ export type NewSession = {
   hitl_mode?: ApprovalMode;
 };
 
+export type NewUser = {
+  name?: string;
+  password?: string;
+  administrator?: boolean;
+  with_key?: boolean;
+};
+
 export type Notice =
   | AgentsChangedNotice
   | ProfilesChangedNotice
@@ -483,6 +524,13 @@ export type Notice =
   | StatusChangedNotice
   | ToolsChangedNotice;
 
+export type OwnAccount = {
+  password: PasswordSource;
+  password_removable: boolean;
+  other_sign_ins: number;
+  keys: PersonalKey[];
+};
+
 export type OwnTheme = {
   name: string | null;
 };
@@ -491,6 +539,13 @@ export type Passage = {
   start: number;
   end: number;
 };
+
+export type PasswordChange = {
+  current_password?: string;
+  password?: string;
+};
+
+export type PasswordSource = "none" | "stored" | "variable" | "provider";
 
 export type PendingList = {
   pending: PendingQuestion[];
@@ -520,6 +575,13 @@ export type Permission = {
 
 export type PermissionList = {
   permissions: Permission[];
+};
+
+export type PersonalKey = {
+  id: string;
+  label: string;
+  created_at: string;
+  used_at: string | null;
 };
 
 export type PlanEvent = {
@@ -938,6 +1000,11 @@ export type SettingProblems = {
   problems: SettingProblem[];
 };
 
+export type SignInRequest = {
+  name?: string;
+  password?: string;
+};
+
 export type SkippedFile = {
   file: string;
   cause: string;
@@ -1097,6 +1164,17 @@ export type Usage = {
   total_tokens: number;
   cost: number;
   estimated: boolean;
+};
+
+export type UserChange = {
+  name?: string;
+  administrator?: boolean;
+  status?: AccountStatus;
+  password?: string;
+};
+
+export type UserList = {
+  users: Account[];
 };
 
 export type UserMessageEvent = {

@@ -1,6 +1,7 @@
 package dev.quarterdeck.app;
 
 import dev.quarterdeck.api.ProblemException;
+import dev.quarterdeck.center.config.Credentials;
 import dev.quarterdeck.center.json.Json;
 import java.io.IOException;
 import java.net.ConnectException;
@@ -20,13 +21,13 @@ import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 
 /** Gives a running server one task from a terminal. Only the answer goes to standard output. */
-record AskCommand(String server, String instruction) {
+record AskCommand(String server, String instruction, String apiKey) {
 
     // A model's text could otherwise move the cursor, retitle the window or write to the clipboard.
     private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\n\\t]]");
     private static final String CHOICES = "\n\nType y to approve, n to skip, or what should change.";
 
-    static AskCommand parse(List<String> arguments) {
+    static AskCommand parse(List<String> arguments, Map<String, String> environment) {
         Flags flags = Flags.parse(arguments, Set.of(), Set.of("--port", "--url"));
         String instruction = String.join(" ", flags.words());
         if (instruction.isBlank()) {
@@ -40,7 +41,9 @@ record AskCommand(String server, String instruction) {
             throw new Flags.UsageException("Give --port or --url, not both.");
         }
         return new AskCommand(
-                flags.get("--url").map(AskCommand::address).orElse("http://127.0.0.1:" + flags.port()), instruction);
+                flags.get("--url").map(AskCommand::address).orElse("http://127.0.0.1:" + flags.port()),
+                instruction,
+                Credentials.apiKeyIn(environment));
     }
 
     Exit run(Terminal terminal) {
@@ -114,13 +117,20 @@ record AskCommand(String server, String instruction) {
     /** The reply's body. A refusal has an {@code error}, like a failed run. */
     private JsonNode post(HttpClient client, String route, Map<String, String> body)
             throws IOException, InterruptedException {
-        HttpRequest request = HttpRequest.newBuilder(URI.create(server + route))
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(server + route))
                 .header("Content-Type", "application/json")
-                .POST(HttpRequest.BodyPublishers.ofString(Json.write(body)))
-                .build();
+                .POST(HttpRequest.BodyPublishers.ofString(Json.write(body)));
+        if (!apiKey.isEmpty()) {
+            request.header("X-API-Key", apiKey);
+        }
+        HttpResponse<String> reply = client.send(request.build(), HttpResponse.BodyHandlers.ofString());
+        if (reply.statusCode() == 401) {
+            throw ProblemException.invalid(
+                    "The server at " + server + (apiKey.isEmpty() ? " needs a key" : " refused the key")
+                            + ". Put a valid one in QUARTERDECK_API_KEY; Settings > Access makes one.");
+        }
         try {
-            return Json.MAPPER.readTree(
-                    client.send(request, HttpResponse.BodyHandlers.ofString()).body());
+            return Json.MAPPER.readTree(reply.body());
         } catch (JacksonException e) {
             throw notQuarterdeck();
         }

@@ -14,17 +14,20 @@ public final class Main {
 
             Flags of the server:
               --port N              default 8765; 0 takes a free one
-              --host ADDRESS        a loopback address, default 127.0.0.1
+              --host ADDRESS        default 127.0.0.1; beyond loopback a credential is always needed
               --no-browser          do not open the page
               --config-dir DIR      settings and themes, default ~/.quarterdeck
               --workspace-dir DIR   database, session files and logs, default <config>/workspace
               --log-format FORMAT   text (default) or json
+              --multi-user          an administrator and users, each with an account
+              --reset-password      give the owner a new password, and print it
               --demo                try it with a scripted model and no key
               --help, --version
 
             Flags of ask:
               --port N              the server's port on this machine, default 8765
               --url URL             the server's address, in place of --port
+            It sends the key in QUARTERDECK_API_KEY, if that is set.
             """;
 
     private Main() {}
@@ -50,7 +53,8 @@ public final class Main {
         }
         try {
             return arguments.indexOf("ask") == 0
-                    ? AskCommand.parse(arguments.subList(1, arguments.size())).run(terminal)
+                    ? AskCommand.parse(arguments.subList(1, arguments.size()), environment)
+                            .run(terminal)
                     : ServeCommand.parse(arguments, environment).run(terminal);
         } catch (Flags.UsageException e) {
             terminal.err().print(e.getMessage() + "\n\n" + USAGE);

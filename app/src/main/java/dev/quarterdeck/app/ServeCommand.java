@@ -2,6 +2,8 @@ package dev.quarterdeck.app;
 
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.app.demo.Demo;
+import dev.quarterdeck.center.access.OwnerAccess;
+import dev.quarterdeck.center.config.Credentials;
 import dev.quarterdeck.center.config.Deployment;
 import dev.quarterdeck.center.config.Logs;
 import dev.quarterdeck.center.config.ServerOptions;
@@ -17,12 +19,12 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.NestedExceptionUtils;
 
 /** Starts the server. */
-record ServeCommand(ServerOptions options, boolean opensBrowser) {
+record ServeCommand(ServerOptions options, boolean opensBrowser, boolean resetsPassword) {
 
     static ServeCommand parse(List<String> arguments, Map<String, String> environment) {
         Flags flags = Flags.parse(
                 arguments,
-                Set.of("--no-browser", "--demo", "--multi-user"),
+                Set.of("--no-browser", "--demo", "--reset-password", "--multi-user"),
                 Set.of(
                         "--port",
                         "--host",
@@ -60,10 +62,14 @@ record ServeCommand(ServerOptions options, boolean opensBrowser) {
         return new ServeCommand(
                 new ServerOptions(
                         host, flags.port(), config, workspace, flags.has("--demo"), Map.copyOf(variables), deployment),
-                !flags.has("--no-browser"));
+                !flags.has("--no-browser"),
+                flags.has("--reset-password"));
     }
 
     Exit run(Terminal terminal) {
+        if (resetsPassword && !options.variable(Credentials.PASSWORD).isEmpty()) {
+            throw ProblemException.invalid(Credentials.PASSWORD + " sets the password. Change or unset it there.");
+        }
         ConfigurableApplicationContext server;
         try {
             server = Demo.start(options);
@@ -77,11 +83,27 @@ record ServeCommand(ServerOptions options, boolean opensBrowser) {
         }
         String host = options.host().startsWith(":") ? "[" + options.host() + "]" : options.host();
         String url = "http://" + host + ":" + server.getEnvironment().getRequiredProperty("local.server.port");
+        showWayIn(server.getBean(OwnerAccess.class), terminal);
         terminal.out().println("Quarterdeck is running at " + url + " (Ctrl+C stops it)");
         if (opensBrowser && !openBrowser(url)) {
             terminal.out().println("No browser could be opened from here; open that address yourself.");
         }
         return Exit.OK;
+    }
+
+    private void showWayIn(OwnerAccess owner, Terminal terminal) {
+        String signIn = options.deployment().multiUser() ? "Sign in as " + owner.name() : "Sign in";
+        if (resetsPassword) {
+            terminal.out().println("New password: " + owner.resetPassword());
+            terminal.out().println(signIn + " with it, and choose your own in Settings > Access.");
+        }
+        owner.keyIfLockedOut().ifPresent(key -> {
+            terminal.out().println("This server needs a credential and has none, so here is an API key: " + key);
+            terminal.out()
+                    .println(
+                            signIn
+                                    + " with it, or send it in X-API-Key. It ends when you set a password in Settings > Access.");
+        });
     }
 
     private boolean openBrowser(String url) {

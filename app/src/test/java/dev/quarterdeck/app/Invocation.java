@@ -13,11 +13,15 @@ import java.util.Map;
 record Invocation(Exit exit, String out, String err) {
 
     static Invocation of(String input, String... arguments) {
+        return in(Map.of(), input, arguments);
+    }
+
+    static Invocation in(Map<String, String> environment, String input, String... arguments) {
         var out = new ByteArrayOutputStream();
         var err = new ByteArrayOutputStream();
         Exit exit = Main.run(
                 List.of(arguments),
-                Map.of(),
+                environment,
                 new Terminal(
                         new BufferedReader(new StringReader(input)),
                         new PrintStream(out, true, UTF_8),

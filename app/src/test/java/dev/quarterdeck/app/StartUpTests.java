@@ -49,7 +49,6 @@ class StartUpTests {
         try (var taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             String port = "--port=" + taken.getLocalPort();
             assertFails("Port " + taken.getLocalPort() + " is already in use", config, port);
-            assertFails("loopback", config, port, "--host=0.0.0.0");
             assertFails(
                     "--workspace-dir",
                     config,
@@ -73,6 +72,7 @@ class StartUpTests {
                         "--no-browser",
                         "--port=0",
                         "--config-dir=.",
+                        "--trust-proxy=127.0.0.1",
                         "--log-format=json")
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
@@ -81,8 +81,6 @@ class StartUpTests {
                 .putAll(Map.of(
                         "LC_ALL",
                         "C",
-                        "DSAGENT_API_KEY",
-                        "unused",
                         "SERVER_SERVLET_CONTEXT_PATH",
                         "/moved",
                         "SPRING_MAIN_WEB_APPLICATION_TYPE",
@@ -95,21 +93,31 @@ class StartUpTests {
             assertThat(Files.readAllLines(console))
                     .satisfiesExactly(
                             line -> assertThat(line).contains("settings.json", "line 2"),
-                            line -> assertThat(line).contains("DSAGENT_API_KEY has no effect"),
+                            line -> assertThat(line).contains("API key: qd_"),
+                            line -> assertThat(line).contains("Sign in with it"),
                             line -> assertThat(line).contains("http://127.0.0.1:"));
             String url = Files.readAllLines(console).getLast().replaceAll(".*(http\\S+).*", "$1");
+            String key = Files.readAllLines(console).get(1).replaceAll(".* ", "");
 
             Files.createDirectories(folder.resolve("workspace/sessions/one"));
             URI files = URI.create(url + "/api/sessions/one/files");
             var uploaded = client.send(
-                    RawHttp.upload(files, "销售.csv", new byte[1]).build(), HttpResponse.BodyHandlers.discarding());
-            assertThat(RawHttp.send(files, "GET " + files.getPath())).contains("\"name\":\"销售.csv\"");
+                    RawHttp.upload(files, "销售.csv", new byte[1])
+                            .header("X-API-Key", key)
+                            .build(),
+                    HttpResponse.BodyHandlers.discarding());
+            assertThat(RawHttp.send(files, "GET " + files.getPath(), "X-API-Key: " + key))
+                    .contains("\"name\":\"销售.csv\"");
+            assertThat(RawHttp.send(files, "GET " + files.getPath())).contains("needs a credential");
 
             String id = uploaded.headers().firstValue("X-Request-Id").orElseThrow();
             await().untilAsserted(() -> assertThat(Files.readAllLines(folder.resolve("workspace/logs/quarterdeck.log")))
                     .map(Json.MAPPER::readTree)
                     .anyMatch(line -> line.path("request_id").asString().equals(id)
                             && line.path("session_id").asString().equals("one")));
+            assertThat(folder.resolve("workspace/logs/quarterdeck.log"))
+                    .content()
+                    .doesNotContain(key);
 
             assertFails("already in use", "--config-dir=" + folder, "--port=0", "--no-browser");
         } finally {

@@ -16,11 +16,6 @@ public final class Preflight {
 
     /** Makes the folders and takes the workspace, which the caller must release. */
     public static WorkspaceLock check(ServerOptions options) {
-        if (!Loopback.isNamedBy(options.host())) {
-            throw ProblemException.invalid(
-                    "--host " + options.host() + " is refused: Quarterdeck runs code and has no login,"
-                            + " so it listens on a loopback address only. Use 127.0.0.1, and an SSH tunnel to reach it from elsewhere.");
-        }
         makePrivateFolder(options.configDir(), "--config-dir");
         makePrivateFolder(options.workspaceDir(), "--workspace-dir");
         WorkspaceLock lock = WorkspaceLock.take(options.workspaceDir());

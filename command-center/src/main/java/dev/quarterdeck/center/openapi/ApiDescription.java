@@ -11,6 +11,8 @@ import io.swagger.v3.oas.models.media.JsonSchema;
 import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.oas.models.parameters.RequestBody;
 import io.swagger.v3.oas.models.responses.ApiResponse;
+import io.swagger.v3.oas.models.security.SecurityRequirement;
+import io.swagger.v3.oas.models.security.SecurityScheme;
 import io.swagger.v3.oas.models.servers.Server;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -85,6 +87,13 @@ final class ApiDescription {
                         .title("Quarterdeck")
                         .version(Version.CURRENT)
                         .description("Besides these routes there is a WebSocket at `/ws/chat/{id}`."))
+                .schemaRequirement(
+                        "key",
+                        new SecurityScheme()
+                                .type(SecurityScheme.Type.APIKEY)
+                                .in(SecurityScheme.In.HEADER)
+                                .name("X-API-Key"))
+                .addSecurityItem(new SecurityRequirement().addList("key"))
                 .addServersItem(new Server().url("./"));
     }
 

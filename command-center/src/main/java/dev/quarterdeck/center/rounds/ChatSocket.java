@@ -13,14 +13,12 @@ import org.springframework.web.socket.BinaryMessage;
 import org.springframework.web.socket.CloseStatus;
 import org.springframework.web.socket.TextMessage;
 import org.springframework.web.socket.WebSocketSession;
-import org.springframework.web.socket.config.annotation.EnableWebSocket;
 import org.springframework.web.socket.config.annotation.WebSocketConfigurer;
 import org.springframework.web.socket.config.annotation.WebSocketHandlerRegistry;
 import org.springframework.web.socket.handler.AbstractWebSocketHandler;
 
 /** Accepts sockets at {@code /ws/chat/{id}} and puts their messages together. */
 @Component
-@EnableWebSocket
 final class ChatSocket extends AbstractWebSocketHandler implements WebSocketConfigurer {
     private static final int MAX_MESSAGE_CHARS = 4_000_000;
     private static final CloseStatus NO_SESSION = new CloseStatus(4004, "Session not found");

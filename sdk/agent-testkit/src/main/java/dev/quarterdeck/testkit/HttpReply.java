@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.quarterdeck.center.json.Json;
 import java.net.http.HttpResponse;
+import java.util.List;
 import tools.jackson.databind.JsonNode;
 
 /** A route's whole reply. */
@@ -22,6 +23,11 @@ public final class HttpReply {
     /** Empty if the reply has no such header. */
     public String header(String name) {
         return response.headers().firstValue(name).orElse("");
+    }
+
+    /** All values of a header that may be repeated. */
+    public List<String> headers(String name) {
+        return response.headers().allValues(name);
     }
 
     public byte[] bytes() {
