@@ -2,6 +2,7 @@ package dev.quarterdeck.code;
 
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.RunStoppedException;
+import dev.quarterdeck.api.host.SessionHomes;
 import dev.quarterdeck.code.kernel.CellOutcome;
 import dev.quarterdeck.code.kernel.Kernel;
 import dev.quarterdeck.code.kernel.KernelPool;
@@ -11,22 +12,20 @@ import dev.quarterdeck.code.sandbox.Sandboxes;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Consumer;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Takes a cell to its tab's kernel, under the limits in the settings, for the model and the user alike. */
 final class Cells {
-    private static final Logger log = LoggerFactory.getLogger(Cells.class);
-
     static final int MAX_CODE_CHARS = 1_000_000;
     static final String TOO_LONG = "A cell can have " + MAX_CODE_CHARS + " characters. Keep data in files instead.";
 
     private final KernelPool kernels;
     private final Sandboxes sandboxes;
+    private final SessionHomes homes;
 
-    Cells(KernelPool kernels, Sandboxes sandboxes) {
+    Cells(KernelPool kernels, Sandboxes sandboxes, SessionHomes homes) {
         this.kernels = kernels;
         this.sandboxes = sandboxes;
+        this.homes = homes;
     }
 
     /** Where a cell would run now. */
@@ -34,20 +33,14 @@ final class Cells {
         return sandboxes.choose();
     }
 
-    /** Starts the tab's kernel in the background if that costs nobody anything. A failure is left for its first cell. */
-    void warmUp(KernelPool.Owner owner, Path folder) {
-        Thread.ofVirtual().name("kernel-warm-up").start(() -> {
-            try {
-                SandboxChoice choice = sandbox();
-                kernels.warmUp(
-                        owner,
-                        choice.sandboxFor(owner.sessionId()),
-                        folder,
-                        choice.settings().memoryMb());
-            } catch (InterruptedException | RuntimeException e) {
-                log.debug("A kernel was not started ahead of its first cell", e);
-            }
-        });
+    /** See {@link KernelPool#warmUp}. */
+    void warmUp(KernelPool.Owner owner, Path folder) throws InterruptedException {
+        SandboxChoice choice = sandbox();
+        kernels.warmUp(
+                owner,
+                choice.sandboxFor(owner.sessionId()),
+                folder,
+                choice.settings().memoryMb());
     }
 
     /**
@@ -62,6 +55,11 @@ final class Cells {
         SandboxSettings limits = choice.settings();
         try (var lease = kernels.acquire(
                 owner, choice.sandboxFor(owner.sessionId()), folder, limits.memoryMb(), report::progress)) {
+            if (!homes.isHere(owner.sessionId())) {
+                lease.kernel().close();
+                throw ProblemException.unavailable(
+                        "The cell was not run, because this node lost the session's kernels while it waited.");
+            }
             beforeRun.accept(lease.kernel());
             lease.kernel().syncFiles(report);
             CellOutcome outcome =

@@ -8,6 +8,7 @@ import dev.quarterdeck.api.ToolLoop;
 import dev.quarterdeck.api.host.Themes;
 import dev.quarterdeck.code.kernel.KernelPool;
 import dev.quarterdeck.code.packages.InstallPackagesTool;
+import dev.quarterdeck.code.sandbox.Sandboxes;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,10 +35,12 @@ final class CodeAgent implements Agent {
             Map.entry("--border-primary", "grid and spines"));
 
     private final Themes themes;
-    private final Cells cells;
+    private final Kernels kernels;
+    private final Sandboxes sandboxes;
 
-    CodeAgent(Themes themes, Cells cells) {
-        this.cells = cells;
+    CodeAgent(Themes themes, Kernels kernels, Sandboxes sandboxes) {
+        this.kernels = kernels;
+        this.sandboxes = sandboxes;
         this.themes = themes;
     }
 
@@ -77,7 +80,7 @@ final class CodeAgent implements Agent {
     public String run(RunContext run) {
         var owner = new KernelPool.Owner(run.sessionId(), run.tab());
         run.step("warm-up", Boolean.class, () -> {
-            cells.warmUp(owner, run.files().root());
+            kernels.warmUp(owner);
             return true;
         });
         return ToolLoop.run(run);
@@ -90,7 +93,7 @@ final class CodeAgent implements Agent {
                 .filter(role -> variables.containsKey(role.getKey()))
                 .map(role -> role.getValue() + " " + variables.get(role.getKey()))
                 .collect(Collectors.joining(", "));
-        return cells.sandbox().forModel()
+        return sandboxes.choose().forModel()
                 + (colours.isEmpty()
                         ? ""
                         : "\n\nUnless the user wants other colours, match figures to the page: " + colours + ".");

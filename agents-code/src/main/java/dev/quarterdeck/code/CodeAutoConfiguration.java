@@ -2,6 +2,7 @@ package dev.quarterdeck.code;
 
 import dev.quarterdeck.api.host.EventLog;
 import dev.quarterdeck.api.host.SessionAccess;
+import dev.quarterdeck.api.host.SessionHomes;
 import dev.quarterdeck.api.host.Themes;
 import dev.quarterdeck.code.kernel.KernelPool;
 import dev.quarterdeck.code.notebook.NotebookRoutes;
@@ -25,18 +26,23 @@ public class CodeAutoConfiguration {
     }
 
     @Bean
-    Cells cells(KernelPool kernels, Sandboxes sandboxes) {
-        return new Cells(kernels, sandboxes);
+    Cells cells(KernelPool pool, Sandboxes sandboxes, SessionHomes homes) {
+        return new Cells(pool, sandboxes, homes);
     }
 
     @Bean
-    ManualCells manualCells(Cells cells, KernelPool kernels, SessionAccess sessions, EventLog log) {
-        return new ManualCells(cells, kernels, sessions, log);
+    ManualCells manualCells(Cells cells, SessionHomes homes, SessionAccess sessions, EventLog log) {
+        return new ManualCells(cells, homes, sessions, log);
     }
 
     @Bean
-    KernelRoutes kernelRoutes(ManualCells cells, KernelPool kernels, Sandboxes sandboxes) {
-        return new KernelRoutes(cells, kernels, sandboxes);
+    Kernels kernels(SessionHomes homes, SessionAccess sessions, KernelPool pool, Cells cells, ManualCells manual) {
+        return new Kernels(homes, sessions, pool, cells, manual);
+    }
+
+    @Bean
+    KernelRoutes kernelRoutes(Kernels kernels, Sandboxes sandboxes) {
+        return new KernelRoutes(kernels, sandboxes);
     }
 
     @Bean
@@ -50,8 +56,8 @@ public class CodeAutoConfiguration {
     }
 
     @Bean
-    ExecuteCodeTool executeCodeTool(Cells cells, Plans plans, EventLog log) {
-        return new ExecuteCodeTool(cells, plans, log);
+    ExecuteCodeTool executeCodeTool(Kernels kernels, Plans plans, EventLog log) {
+        return new ExecuteCodeTool(kernels, plans, log);
     }
 
     @Bean
@@ -65,7 +71,7 @@ public class CodeAutoConfiguration {
     }
 
     @Bean
-    CodeAgent codeAgent(Themes themes, Cells cells) {
-        return new CodeAgent(themes, cells);
+    CodeAgent codeAgent(Themes themes, Kernels kernels, Sandboxes sandboxes) {
+        return new CodeAgent(themes, kernels, sandboxes);
     }
 }

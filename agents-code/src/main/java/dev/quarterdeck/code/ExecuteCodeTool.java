@@ -10,34 +10,29 @@ import dev.quarterdeck.api.ToolContext;
 import dev.quarterdeck.api.ToolResult;
 import dev.quarterdeck.api.host.EventLog;
 import dev.quarterdeck.api.model.Message;
-import dev.quarterdeck.code.kernel.CellOutcome;
 import dev.quarterdeck.code.kernel.KernelPool;
-import dev.quarterdeck.code.sandbox.SandboxChoice;
 import dev.quarterdeck.code.table.TablePrompt;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Runs a cell in the tab's kernel. */
 final class ExecuteCodeTool implements Tool<ExecuteCodeTool.Arguments> {
     static final String NAME = "execute_code";
-    private static final String NOT_RUN = "The code was not run. ";
-    private static final String NEW_KERNEL = "[This cell ran in a new kernel. The variables and imports of earlier"
-            + " cells are gone; files are kept. ";
+    static final String NOT_RUN = "The code was not run. ";
     private static final String UNISOLATED =
             "This code would run on your computer without isolation, with access to your files, keys and network.";
 
     record Arguments(
             @Description("The Python code of one cell.") String code) {}
 
-    private final Cells cells;
+    private final Kernels kernels;
     private final TablePrompt tables = new TablePrompt();
     private final Plans plans;
     private final EventLog log;
 
-    ExecuteCodeTool(Cells cells, Plans plans, EventLog log) {
+    ExecuteCodeTool(Kernels kernels, Plans plans, EventLog log) {
         this.plans = plans;
         this.log = log;
-        this.cells = cells;
+        this.kernels = kernels;
     }
 
     @Override
@@ -71,8 +66,11 @@ final class ExecuteCodeTool implements Tool<ExecuteCodeTool.Arguments> {
 
     @Override
     public String interruptionNote() {
-        return "The kernel was replaced, so its variables and imports are gone. Files that the cell wrote are kept and"
-                + " may be incomplete.";
+        String kernel = kernels.spanNodes()
+                ? "If the kernel was on the node that stopped, its variables and imports are gone, and the next cell's"
+                        + " result says so."
+                : "The kernel was replaced, so its variables and imports are gone.";
+        return kernel + " Files that the cell wrote are kept and may be incomplete.";
     }
 
     @Override
@@ -84,8 +82,8 @@ final class ExecuteCodeTool implements Tool<ExecuteCodeTool.Arguments> {
             return ToolResult.error(NOT_RUN + "In this session the user approves a plan first. Call "
                     + UpdatePlanTool.NAME + ", then run it again.");
         }
-        boolean unisolated =
-                context.step("unisolated", Boolean.class, () -> cells.sandbox().runsUnisolated());
+        var owner = new KernelPool.Owner(context.sessionId(), context.tab());
+        boolean unisolated = context.step("unisolated", Boolean.class, () -> kernels.runsUnisolated(owner));
         Review review = Review.code(arguments.code());
         Decision decision = context.review("review", unisolated ? review.alwaysAskBecause(UNISOLATED) : review);
         if (!decision.goesAhead()) {
@@ -116,27 +114,10 @@ final class ExecuteCodeTool implements Tool<ExecuteCodeTool.Arguments> {
 
     private ToolResult runCell(String code, boolean approvedUnisolated, ToolContext context)
             throws InterruptedException {
-        // The cell runs in the very sandbox that is checked here, whatever happens to the settings meanwhile.
-        SandboxChoice sandbox = cells.sandbox();
-        if (sandbox.runsUnisolated() && !approvedUnisolated) {
-            return ToolResult.error(NOT_RUN + "The sandbox has changed and no longer isolates code. Call " + NAME
-                    + " again, so that the user is asked.");
-        }
         // Asked before this cell's own start is in the log.
         boolean ranBefore = ranCodeBefore(context);
-        var report = new CellReport(context.callId(), code, context::show, context::saveFigure);
-        var owner = new KernelPool.Owner(context.sessionId(), context.tab());
-        var replaced = new AtomicBoolean();
-        CellOutcome outcome = cells.run(
-                owner,
-                sandbox,
-                context.files().root(),
-                report,
-                kernel -> replaced.set(kernel.introduceToModel() && ranBefore));
-        if (outcome.stopped()) {
-            Thread.currentThread().interrupt();
-        }
-        return report.forModel(replaced.get() ? NEW_KERNEL + sandbox.forModel() + "]\n\n" : "");
+        return kernels.runForModel(
+                new AgentCells.Request(context.tab(), context.callId(), code, approvedUnisolated, ranBefore), context);
     }
 
     /** The log knows of cells that a summary has replaced, and the history of those that a fork inherited. */

@@ -3,14 +3,12 @@ package dev.quarterdeck.code;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.host.CodeRunner;
-import dev.quarterdeck.code.kernel.KernelPool;
-import dev.quarterdeck.code.kernel.KernelPool.Owner;
+import dev.quarterdeck.code.kernel.KernelPool.Status;
 import dev.quarterdeck.code.kernel.Namespace;
 import dev.quarterdeck.code.sandbox.SandboxChoice;
 import dev.quarterdeck.code.sandbox.SandboxType;
 import dev.quarterdeck.code.sandbox.Sandboxes;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -45,31 +43,17 @@ final class KernelRoutes {
 
     record Interruption(int interrupted) {}
 
-    private final ManualCells cells;
-    private final KernelPool kernels;
+    private final Kernels kernels;
     private final Sandboxes sandboxes;
 
-    KernelRoutes(ManualCells cells, KernelPool kernels, Sandboxes sandboxes) {
-        this.cells = cells;
+    KernelRoutes(Kernels kernels, Sandboxes sandboxes) {
         this.kernels = kernels;
         this.sandboxes = sandboxes;
     }
 
     @GetMapping
     KernelState state(@PathVariable String id, @RequestParam(required = false) @Nullable String tab) {
-        Optional<Owner> owner = cells.find(id, tab);
-        owner.ifPresent(cells::settle);
-        KernelPool.Status status = owner.map(kernels::status).orElse(KernelPool.Status.NONE);
-        Namespace held = status.namespace();
-        SandboxChoice choice = sandboxes.choose();
-        return new KernelState(
-                held.variables(),
-                held.dataframes(),
-                held.imports(),
-                held.variableCount(),
-                status.alive(),
-                status.busy(),
-                choice.available() ? choice.provider().type() : null);
+        return describe(kernels.find(id, tab).map(kernels::status).orElse(Status.NONE));
     }
 
     @GetMapping("/variables")
@@ -85,17 +69,29 @@ final class KernelRoutes {
         if (request.code() == null) {
             throw ProblemException.invalid("code is missing. Send the cell's Python as {\"code\": \"...\"}.");
         }
-        return cells.execute(id, tab, request.code());
+        return kernels.execute(id, tab, request.code());
     }
 
     @PostMapping("/interrupt")
     Interruption interrupt(@PathVariable String id, @RequestParam(required = false) @Nullable String tab) {
-        return new Interruption(cells.find(id, tab).map(cells::interrupt).orElse(0));
+        return new Interruption(kernels.find(id, tab).map(kernels::interrupt).orElse(0));
     }
 
     @PostMapping("/reset")
     KernelState reset(@PathVariable String id, @RequestParam(required = false) @Nullable String tab) {
-        cells.find(id, tab).ifPresent(kernels::reset);
-        return state(id, tab);
+        return describe(kernels.find(id, tab).map(kernels::reset).orElse(Status.NONE));
+    }
+
+    private KernelState describe(Status status) {
+        Namespace held = status.namespace();
+        SandboxChoice choice = sandboxes.choose();
+        return new KernelState(
+                held.variables(),
+                held.dataframes(),
+                held.imports(),
+                held.variableCount(),
+                status.alive(),
+                status.busy(),
+                choice.available() ? choice.provider().type() : null);
     }
 }

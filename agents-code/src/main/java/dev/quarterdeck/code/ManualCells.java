@@ -3,11 +3,12 @@ package dev.quarterdeck.code;
 import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.LoggedEvent;
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.api.host.CodeRunner;
+import dev.quarterdeck.api.host.CodeRunner.CellImage;
+import dev.quarterdeck.api.host.CodeRunner.CellResult;
 import dev.quarterdeck.api.host.EventLog;
 import dev.quarterdeck.api.host.SessionAccess;
+import dev.quarterdeck.api.host.SessionHomes;
 import dev.quarterdeck.api.host.SessionListener;
-import dev.quarterdeck.code.kernel.KernelPool;
 import dev.quarterdeck.code.kernel.KernelPool.Owner;
 import dev.quarterdeck.code.sandbox.SandboxChoice;
 import java.nio.file.Path;
@@ -16,46 +17,34 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
 
-/** Runs the user's own cells, outside any run, in the kernels that agents use. */
-final class ManualCells implements CodeRunner, SessionListener {
+/** Runs the user's own cells, outside any run, in the kernels that agents use and on the node that holds them. */
+final class ManualCells implements SessionListener {
     private static final int MAX_PENDING = 32;
 
+    record Request(String tab, String code) {}
+
     private final Cells cells;
-    private final KernelPool kernels;
+    private final SessionHomes homes;
     private final SessionAccess sessions;
     private final EventLog log;
 
-    /** The threads whose cells run or wait, for each tab that was asked about since the server started. */
+    /** The threads whose cells run or wait, for each tab that was asked about since this node became its home. */
     private final Map<Owner, Pending> pending = new ConcurrentHashMap<>();
 
-    ManualCells(Cells cells, KernelPool kernels, SessionAccess sessions, EventLog log) {
+    ManualCells(Cells cells, SessionHomes homes, SessionAccess sessions, EventLog log) {
         this.cells = cells;
-        this.kernels = kernels;
+        this.homes = homes;
         this.sessions = sessions;
         this.log = log;
     }
 
-    @Override
-    public CellResult execute(String sessionId, String code) {
-        return execute(sessionId, null, code);
-    }
-
-    /** Runs a cell in this tab, or without one in the first code tab. */
-    CellResult execute(String sessionId, @Nullable String tab, String code) {
-        sessions.requireOpen(sessionId);
-        if (code.length() > Cells.MAX_CODE_CHARS) {
-            throw ProblemException.tooLarge(Cells.TOO_LONG);
-        }
-        Owner owner = find(sessionId, tab)
-                .orElseGet(() -> new Owner(sessionId, sessions.findOrOpenTab(sessionId, CodeAgent.KEY)));
+    CellResult run(Owner owner, String code) {
         SandboxChoice sandbox = cells.sandbox();
-        Path folder = sessions.files(sessionId).root();
+        Path folder = sessions.files(owner.sessionId()).root();
         Pending queue = pendingIn(owner);
         queue.join();
         boolean stopped = false;
@@ -74,29 +63,12 @@ final class ManualCells implements CodeRunner, SessionListener {
         }
     }
 
-    @Override
-    public int countVariables(String sessionId) {
-        return sessions.findTab(sessionId, CodeAgent.KEY)
-                .map(tab ->
-                        kernels.status(new Owner(sessionId, tab)).namespace().variableCount())
-                .orElse(0);
-    }
-
-    /** The owner of this tab's kernel, or without a tab that of the first code tab if there is one. */
-    Optional<Owner> find(String sessionId, @Nullable String tab) {
-        if (tab == null) {
-            return sessions.findTab(sessionId, CodeAgent.KEY).map(first -> new Owner(sessionId, first));
-        }
-        sessions.requireTab(sessionId, tab);
-        return Optional.of(new Owner(sessionId, tab));
-    }
-
     /** Stops the user's cells in a tab, running or waiting, and returns how many there were. An agent's cell goes on. */
     int interrupt(Owner owner) {
         return pendingIn(owner).stopAll();
     }
 
-    /** Ends in the log the cells that the last server left open, which no run's recovery does for them. */
+    /** Ends in the log the cells that the session's last home left open, which no run's recovery does for them. */
     void settle(Owner owner) {
         pendingIn(owner);
     }
@@ -116,11 +88,21 @@ final class ManualCells implements CodeRunner, SessionListener {
         pending.keySet().removeIf(owner -> owner.sessionId().equals(sessionId));
     }
 
+    /** Gives up the cells of a session that has another home now, which ends them in the log. */
+    void abandon(String sessionId) {
+        folderChanged(sessionId);
+        stopped(sessionId);
+    }
+
     private CellReport begin(Owner owner, String code, List<CellImage> images) {
         return new CellReport(
                 "manual_" + UUID.randomUUID(),
                 code,
-                event -> sessions.append(owner.sessionId(), owner.tab(), event),
+                event -> {
+                    if (homes.isHere(owner.sessionId())) {
+                        sessions.append(owner.sessionId(), owner.tab(), event);
+                    }
+                },
                 (content, mime) -> {
                     images.add(CellImage.of(mime, content));
                     return sessions.saveFigure(owner.sessionId(), content, mime);

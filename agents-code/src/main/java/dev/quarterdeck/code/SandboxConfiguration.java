@@ -3,6 +3,7 @@ package dev.quarterdeck.code;
 import dev.quarterdeck.api.host.AddressGuard;
 import dev.quarterdeck.api.host.ServerEnvironment;
 import dev.quarterdeck.api.host.SessionAccess;
+import dev.quarterdeck.api.host.SessionHomes;
 import dev.quarterdeck.api.host.Settings;
 import dev.quarterdeck.api.host.SettingsSection;
 import dev.quarterdeck.code.packages.InstallPackagesTool;
@@ -83,8 +84,10 @@ class SandboxConfiguration {
     }
 
     @Bean
-    InstallPackagesTool installPackagesTool(Sandboxes sandboxes, ServerEnvironment server) {
-        return new InstallPackagesTool(sandboxes, new PackageInstaller(new WheelDownloader(forPrograms(server))));
+    InstallPackagesTool installPackagesTool(
+            Sandboxes sandboxes, ServerEnvironment server, SessionAccess sessions, SessionHomes homes) {
+        return new InstallPackagesTool(
+                sandboxes, new PackageInstaller(new WheelDownloader(forPrograms(server))), sessions, homes);
     }
 
     /** An embedded server may be given few variables or none, and still has to find Python and its cache. */

@@ -7,6 +7,11 @@ import dev.quarterdeck.api.Review;
 import dev.quarterdeck.api.Tool;
 import dev.quarterdeck.api.ToolContext;
 import dev.quarterdeck.api.ToolResult;
+import dev.quarterdeck.api.host.SessionAccess;
+import dev.quarterdeck.api.host.SessionHomes;
+import dev.quarterdeck.api.host.SessionHomes.Audience;
+import dev.quarterdeck.api.host.SessionHomes.HomeLostException;
+import dev.quarterdeck.api.host.SessionHomes.Operation;
 import dev.quarterdeck.code.sandbox.Sandboxes;
 import java.io.IOException;
 import java.util.List;
@@ -23,10 +28,17 @@ public final class InstallPackagesTool implements Tool<InstallPackagesTool.Argum
 
     private final Sandboxes sandboxes;
     private final PackageInstaller installer;
+    private final SessionAccess sessions;
 
-    public InstallPackagesTool(Sandboxes sandboxes, PackageInstaller installer) {
+    /** Where the kernels are: the wheels must suit that node's Python, and one lock must see all of a session's. */
+    private final Operation<Arguments, ToolResult> installAtHome;
+
+    public InstallPackagesTool(
+            Sandboxes sandboxes, PackageInstaller installer, SessionAccess sessions, SessionHomes homes) {
         this.sandboxes = sandboxes;
         this.installer = installer;
+        this.sessions = sessions;
+        installAtHome = homes.route("packages.install", Arguments.class, ToolResult.class, this::installHere);
     }
 
     @Override
@@ -68,7 +80,18 @@ public final class InstallPackagesTool implements Tool<InstallPackagesTool.Argum
 
     private ToolResult install(List<String> requirements, ToolContext context) throws InterruptedException {
         try {
-            List<String> added = installer.install(requirements, sandboxes.choose(), context);
+            return installAtHome.run(context.sessionId(), new Arguments(requirements), context::show);
+        } catch (HomeLostException e) {
+            context.show(PackageInstaller.FINISHED);
+            return ToolResult.error("The node that held this session's kernels stopped during the installation, so"
+                    + " their variables are gone. Call " + NAME + " again.");
+        }
+    }
+
+    private ToolResult installHere(String sessionId, Arguments wanted, Audience run) throws InterruptedException {
+        try {
+            var site = new PackageInstaller.Site(sessionId, sessions.files(sessionId), sandboxes.choose(), run::show);
+            List<String> added = installer.install(wanted.packages(), site);
             return ToolResult.of(
                     added.isEmpty()
                             ? "The sandbox has these built in already."

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.SessionFiles;
-import dev.quarterdeck.api.ToolContext;
 import dev.quarterdeck.code.python.WheelDownloader;
 import dev.quarterdeck.code.python.WheelTarget;
 import dev.quarterdeck.code.sandbox.Sandbox;
@@ -26,6 +25,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.springframework.util.FileSystemUtils;
@@ -37,6 +37,11 @@ public final class PackageInstaller {
     private static final int SCRIPT_TASKS = 64;
     private static final long MAX_WHEEL_BYTES = 2L << 30;
     private static final String STAGE = "Installing packages";
+
+    static final Event.Progress FINISHED = new Event.Progress(STAGE, 2, 2);
+
+    /** Whose packages they are, where they are installed, and who hears how far that is. */
+    record Site(String sessionId, SessionFiles files, SandboxChoice sandbox, Consumer<Event.Progress> progress) {}
 
     private record Installed(List<String> wheels) {}
 
@@ -50,12 +55,11 @@ public final class PackageInstaller {
     }
 
     /** Returns the packages that were added, each as its name and version. A failure changes nothing. */
-    List<String> install(List<String> requirements, SandboxChoice choice, ToolContext context)
-            throws IOException, InterruptedException {
-        context.show(new Event.Progress(STAGE, 0, 2));
+    List<String> install(List<String> requirements, Site site) throws IOException, InterruptedException {
+        site.progress().accept(new Event.Progress(STAGE, 0, 2));
         Path scratch = Files.createTempDirectory("quarterdeck-wheels");
         try {
-            WheelTarget target = run(List.of("describe"), WheelTarget.class, choice, context);
+            WheelTarget target = run(List.of("describe"), WheelTarget.class, site);
             List<Path> wheels = downloader.download(requirements, target, scratch).stream()
                     .filter(wheel -> !target.versions().containsKey(project(name(wheel))))
                     .toList();
@@ -63,11 +67,11 @@ public final class PackageInstaller {
                 throw ProblemException.tooLarge("The wheels have more than " + (MAX_WHEEL_BYTES >> 30)
                         + " GB. The user can add packages this large to the sandbox's own Python.");
             }
-            context.show(new Event.Progress(STAGE, 1, 2));
+            site.progress().accept(new Event.Progress(STAGE, 1, 2));
             if (!wheels.isEmpty()) {
                 installing.lockInterruptibly();
                 try {
-                    add(wheels, choice, context);
+                    add(wheels, site);
                 } finally {
                     installing.unlock();
                 }
@@ -77,14 +81,13 @@ public final class PackageInstaller {
                     .map(name -> project(name) + " " + name.split("-", -1)[1])
                     .toList();
         } finally {
-            context.show(new Event.Progress(STAGE, 2, 2));
+            site.progress().accept(FINISHED);
             FileSystemUtils.deleteRecursively(scratch);
         }
     }
 
-    private static void add(List<Path> wheels, SandboxChoice choice, ToolContext context)
-            throws IOException, InterruptedException {
-        SessionFiles files = context.files();
+    private static void add(List<Path> wheels, Site site) throws IOException, InterruptedException {
+        SessionFiles files = site.files();
         List<String> before = stored(files);
         List<String> names = wheels.stream().map(PackageInstaller::name).toList();
         Predicate<String> unwanted = name -> !before.contains(name);
@@ -94,7 +97,7 @@ public final class PackageInstaller {
                     files.write(SessionPackages.WHEELS + "/" + name(wheel), content);
                 }
             }
-            if (!run(SessionPackages.installing(names), Installed.class, choice, context)
+            if (!run(SessionPackages.installing(names), Installed.class, site)
                     .wheels()
                     .containsAll(names)) {
                 throw new IOException("A wheel does not suit the sandbox's Python.");
@@ -113,15 +116,15 @@ public final class PackageInstaller {
         return SessionPackages.wheels(files).stream().map(SessionPackages::name).toList();
     }
 
-    private static <T> T run(List<String> arguments, Class<T> answer, SandboxChoice choice, ToolContext context)
+    private static <T> T run(List<String> arguments, Class<T> answer, Site site)
             throws IOException, InterruptedException {
         var job = new Sandbox.Job(
                 SessionPackages.SCRIPT,
                 arguments,
-                context.files().root(),
-                choice.settings().memoryMb(),
+                site.files().root(),
+                site.sandbox().settings().memoryMb(),
                 SCRIPT_TASKS);
-        SandboxProcess process = choice.sandboxFor(context.sessionId()).start(job, context::show);
+        SandboxProcess process = site.sandbox().sandboxFor(site.sessionId()).start(job, site.progress());
         var output = new FutureTask<>(() -> {
             try (InputStream printed = process.output()) {
                 return new String(printed.readNBytes(MAX_SCRIPT_BYTES), UTF_8);

@@ -25,14 +25,14 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /** A package index with wheels made on the spot. It also answers {@code /echo}, as a site for the proxy to reach. */
-final class LoopbackIndex implements AutoCloseable {
+public final class LoopbackIndex implements AutoCloseable {
     final AtomicInteger requests = new AtomicInteger();
     final AtomicInteger echoes = new AtomicInteger();
 
     private final Map<String, byte[]> files = new ConcurrentHashMap<>();
     private final HttpServer http = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
 
-    LoopbackIndex() throws IOException {
+    public LoopbackIndex() throws IOException {
         http.createContext("/echo", exchange -> {
             echoes.incrementAndGet();
             reply(
@@ -57,7 +57,7 @@ final class LoopbackIndex implements AutoCloseable {
     }
 
     /** Has the model ask for a package and the user respond, and returns what the model is told. */
-    static String install(TestServer server, TestSession session, String action, String requirement) {
+    public static String install(TestServer server, TestSession session, String action, String requirement) {
         var call = new ScriptedReply.Call("install_packages", Map.of("packages", List.of(requirement)));
         server.model().script(Script.inTurn(ScriptedReply.calls(call), ScriptedReply.say("Over.")));
         int asked = session.log().all(Event.Question.class).size();
@@ -75,7 +75,7 @@ final class LoopbackIndex implements AutoCloseable {
     }
 
     /** Makes this pip's only index, whatever the machine's settings are. The sandbox's Python is installed first. */
-    Map<String, String> variables() throws InterruptedException {
+    public Map<String, String> variables() throws InterruptedException {
         try (var python = new PythonEnvironment(System.getenv())) {
             python.await(progress -> {});
         }
@@ -88,7 +88,7 @@ final class LoopbackIndex implements AutoCloseable {
                 "no_proxy", "127.0.0.1");
     }
 
-    void publish(String project, String version, String... dependencies) throws IOException {
+    public void publish(String project, String version, String... dependencies) throws IOException {
         String module = project.replace('-', '_');
         String info = module + "-" + version + ".dist-info/";
         String requires =

@@ -18,8 +18,9 @@ final class Clearing {
     /** A message can start a run between the stop and the erasure. */
     private static final int MAX_TRIES = 3;
 
+    /** Without its home, the session cannot reach the kernels of a node that missed the news. */
     private static final List<String> ERASED_TABLES =
-            List.of("runs", "questions", "search_texts", "requests", "request_parts", "figures");
+            List.of("runs", "questions", "search_texts", "requests", "request_parts", "figures", "session_homes");
 
     private final JdbcClient sql;
     private final LogWriter log;

@@ -1,0 +1,19 @@
+package dev.quarterdeck.center.home;
+
+import dev.quarterdeck.api.host.SessionHomes;
+import dev.quarterdeck.center.cluster.Bus;
+import dev.quarterdeck.center.cluster.Node;
+import dev.quarterdeck.center.config.ServerOptions;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.jdbc.core.simple.JdbcClient;
+
+/** Chooses the homes that suit the database. */
+@Configuration(proxyBeanMethods = false)
+class HomeConfiguration {
+
+    @Bean
+    SessionHomes sessionHomes(Node node, Bus bus, JdbcClient sql, ServerOptions options) {
+        return node.clustered() ? SharedHomes.start(node, bus, sql, options) : new SoleHome();
+    }
+}
