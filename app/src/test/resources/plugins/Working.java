@@ -74,6 +74,20 @@ class SpringTools {
         public ToolResult run(Point point, ToolContext context) { return ToolResult.of("here"); }
     }
 
+    @Plugin static class Slow implements ToolSource {
+        private final org.springframework.context.ApplicationEventPublisher events;
+        private volatile List<Later> tools = List.of();
+
+        Slow(org.springframework.context.ApplicationEventPublisher events) { this.events = events; }
+
+        public String name() { return "slow"; }
+        public List<Later> tools() { return tools; }
+        public void awaitFirstTools() {
+            tools = List.of(new Later("awaited", "Is waited for", Point.class));
+            events.publishEvent(new Changed());
+        }
+    }
+
     @Plugin static class Source implements ToolSource {
         private volatile List<Later> tools = List.of();
 

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.ToolResult;
+import dev.quarterdeck.api.ToolSource;
 import dev.quarterdeck.scripted.Script;
 import dev.quarterdeck.testkit.TestServer;
 import dev.quarterdeck.testkit.TestSession;
@@ -18,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -25,6 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.ai.tool.annotation.Tool;
+import org.springframework.context.event.EventListener;
 import tools.jackson.databind.JsonNode;
 
 /** One server, with every kind of broken jar beside those that work. */
@@ -33,6 +36,8 @@ class PluginTests {
     private static final String IMPORTS =
             "META-INF/spring/org.springframework.boot.autoconfigure.AutoConfiguration.imports";
 
+    private static final AtomicBoolean CHANGED = new AtomicBoolean();
+
     private static TestServer server;
     private static String console;
 
@@ -40,6 +45,11 @@ class PluginTests {
         @Tool(description = "Doubles a number")
         public int twice(int number) {
             return 2 * number;
+        }
+
+        @EventListener(ToolSource.Changed.class)
+        public void toolsChanged() {
+            CHANGED.set(true);
         }
     }
 
@@ -145,12 +155,25 @@ class PluginTests {
                         problem -> assertThat(problem).contains("read_file", "Another tool"),
                         problem -> assertThat(problem).contains("has space", "must match"),
                         problem -> assertThat(problem).contains("Provider", "offline"));
-        assertThat(console).contains(problems);
+        assertThat(console).contains(problems).doesNotContain("Left out read_file");
         assertThat(tool("read_file").path("source").asString()).isEqualTo("module");
         assertThat(find(server.get("/api/agents").expect(200).path("agents"), "key", "code")
                         .path("label")
                         .asString())
                 .isNotEqualTo("Fixture");
+    }
+
+    @Test
+    void aRunRemembersItsAgentsOwnCodeAndNotTheProxyAroundIt() {
+        assertThat(fingerprintOf("greeter")).isNotBlank().isNotEqualTo(fingerprintOf("late"));
+    }
+
+    @Test
+    void aJarsSourceIsWaitedForAndItsChangesAreHeard() {
+        assertThat(use(server.session("command"), "awaited", Map.of("x", 1, "y", 2))
+                        .content())
+                .isEqualTo("here");
+        assertThat(CHANGED).isTrue();
     }
 
     @Test
@@ -223,6 +246,13 @@ class PluginTests {
     private static ToolResult use(TestSession session, String tool, Map<String, ?> arguments) {
         server.model().script(Script.inTurn(call(tool, arguments), say("Done.")));
         return session.ask("Use it").last(Event.ToolEnd.class).result();
+    }
+
+    private static String fingerprintOf(String agent) {
+        TestSession session = server.session(agent);
+        session.ask("Go");
+        JsonNode events = server.get(session.path() + "/export").expect(200).path("events");
+        return find(events, "type", "internal.setup").at("/body/agent").asString();
     }
 
     private static JsonNode plugin(String file) {

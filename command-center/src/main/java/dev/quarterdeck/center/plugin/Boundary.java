@@ -1,7 +1,9 @@
 package dev.quarterdeck.center.plugin;
 
+import dev.quarterdeck.api.Agent;
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.Tool;
+import dev.quarterdeck.center.registry.Implementations;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -9,6 +11,7 @@ import java.lang.reflect.Proxy;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.core.DecoratingProxy;
 
 /**
  * Stands between the server and a plug-in's bean. Calls run with the jar's class loader as the thread's, where bundled
@@ -26,10 +29,10 @@ final class Boundary implements InvocationHandler {
         this.plugin = plugin;
     }
 
-    /** The result is of this interface alone, so that the server does not find a bean in two roles twice. */
+    /** The result has this role alone, so that the server does not find a bean in two roles twice. */
     static <T> T around(Object bean, Class<T> type, PluginContext plugin) {
-        return type.cast(
-                Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, new Boundary(bean, plugin)));
+        return type.cast(Proxy.newProxyInstance(
+                type.getClassLoader(), new Class<?>[] {type, DecoratingProxy.class}, new Boundary(bean, plugin)));
     }
 
     @Override
@@ -37,6 +40,9 @@ final class Boundary implements InvocationHandler {
     public @Nullable Object invoke(Object proxy, Method method, @Nullable Object[] arguments) throws Throwable {
         if (method.getName().equals("equals") && method.getDeclaringClass() == Object.class) {
             return proxy == arguments[0];
+        }
+        if (method.getDeclaringClass() == DecoratingProxy.class) {
+            return Implementations.of(bean);
         }
         Thread thread = Thread.currentThread();
         ClassLoader before = thread.getContextClassLoader();
@@ -46,6 +52,9 @@ final class Boundary implements InvocationHandler {
                 method.getDeclaringClass() == Tool.class && method.getName().equals("promptContext");
         try {
             Object result = method.invoke(bean, arguments);
+            if (result != null && method.getReturnType() == Agent.class) {
+                return around(result, Agent.class, plugin);
+            }
             return result == null && dispensable ? "" : result;
         } catch (InvocationTargetException e) {
             if (dispensable) {

@@ -7,6 +7,7 @@ import dev.quarterdeck.api.Tool;
 import dev.quarterdeck.api.ToolSource;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -22,6 +23,7 @@ final class JarTools {
 
     private final PluginContext plugin;
     private final Map<String, Object> beans;
+    private final Map<String, ToolSource> sources = new LinkedHashMap<>();
     private final Map<String, String> problemsByBean = new ConcurrentSkipListMap<>();
 
     /** Spring AI's providers build new tools whenever they are asked, so they are asked again only on request. */
@@ -33,36 +35,37 @@ final class JarTools {
     JarTools(PluginContext plugin) {
         this.plugin = plugin;
         this.beans = plugin.declaredBeans();
+        beans.forEach((name, bean) -> {
+            if (bean instanceof ToolSource) {
+                sources.put(name, Boundary.around(bean, ToolSource.class, plugin));
+            }
+        });
         this.fixed = readFixed();
     }
 
     synchronized List<Tool<?>> current() {
         var tools = new ArrayList<>(fixed);
         var seen = new IdentityHashMap<Tool<?>, Tool<?>>();
-        beans.forEach((name, bean) -> {
-            if (bean instanceof ToolSource source) {
-                tools.addAll(attempt(
-                        name,
-                        () -> source.tools().stream()
-                                .<Tool<?>>map(tool -> seen.computeIfAbsent(
-                                        tool, unused -> sourced.containsKey(tool) ? sourced.get(tool) : checked(tool)))
-                                .toList()));
-            }
-        });
+        sources.forEach((name, source) -> tools.addAll(attempt(
+                name,
+                () -> source.tools().stream()
+                        .<Tool<?>>map(tool -> seen.computeIfAbsent(
+                                tool, unused -> sourced.containsKey(tool) ? sourced.get(tool) : checked(tool)))
+                        .toList())));
         sourced = seen;
         return tools;
     }
 
     void refresh() {
-        beans.forEach((name, bean) -> {
-            if (bean instanceof ToolSource source) {
-                attempt(name, () -> {
-                    source.refresh();
-                    return List.of();
-                });
-            }
-        });
+        sources.forEach((name, source) -> attempt(name, () -> {
+            source.refresh();
+            return List.of();
+        }));
         fixed = readFixed();
+    }
+
+    List<ToolSource> sources() {
+        return List.copyOf(sources.values());
     }
 
     List<String> problems() {

@@ -1,6 +1,7 @@
 package dev.quarterdeck.center.plugin;
 
 import dev.quarterdeck.api.ProblemException;
+import dev.quarterdeck.api.ToolSource;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -17,7 +18,9 @@ import java.util.concurrent.TimeoutException;
 import java.util.jar.JarFile;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.context.ApplicationEvent;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.PayloadApplicationEvent;
 import org.springframework.context.annotation.AnnotatedBeanDefinitionReader;
 import org.springframework.context.support.GenericApplicationContext;
 
@@ -42,6 +45,12 @@ final class PluginContext implements AutoCloseable {
         context.setAllowBeanDefinitionOverriding(false);
         // A parent context would also get this one's events, and take its closing for the server's.
         context.getBeanFactory().setParentBeanFactory(server.getBeanFactory());
+        context.addApplicationListener((ApplicationEvent event) -> {
+            if (event instanceof PayloadApplicationEvent<?> carrier
+                    && carrier.getPayload() instanceof ToolSource.Changed changed) {
+                server.publishEvent(changed);
+            }
+        });
     }
 
     /** @throws ExecutionException with whatever the jar's code threw */

@@ -2,6 +2,7 @@ package dev.quarterdeck.center.plugin;
 
 import dev.quarterdeck.api.Tool;
 import dev.quarterdeck.api.ToolSource;
+import dev.quarterdeck.center.registry.ToolRegistry;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.springframework.core.annotation.Order;
@@ -20,7 +21,7 @@ final class PluginTools implements ToolSource {
 
     @Override
     public String name() {
-        return "plugin";
+        return ToolRegistry.PLUGINS;
     }
 
     @Override
@@ -31,5 +32,23 @@ final class PluginTools implements ToolSource {
     @Override
     public void refresh() {
         jars.forEach(JarTools::refresh);
+    }
+
+    @Override
+    public void awaitFirstTools() throws InterruptedException {
+        for (ToolSource source : sources()) {
+            source.awaitFirstTools();
+        }
+    }
+
+    @Override
+    public void awaitTool(String name) throws InterruptedException {
+        for (ToolSource source : sources()) {
+            source.awaitTool(name);
+        }
+    }
+
+    private List<ToolSource> sources() {
+        return jars.stream().flatMap(jar -> jar.sources().stream()).toList();
     }
 }

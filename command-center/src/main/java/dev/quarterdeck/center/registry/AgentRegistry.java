@@ -15,7 +15,6 @@ import java.util.regex.Pattern;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
-import org.springframework.util.ClassUtils;
 
 /** Every agent, by key: the beans, and over them the Markdown agents. One that is unfit is reported, and the others run. */
 @Component
@@ -145,6 +144,6 @@ public final class AgentRegistry {
     }
 
     private static String nameOf(Agent bean) {
-        return ClassUtils.getUserClass(bean).getName();
+        return Implementations.of(bean).getName();
     }
 }

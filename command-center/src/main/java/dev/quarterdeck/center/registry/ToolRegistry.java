@@ -1,6 +1,7 @@
 package dev.quarterdeck.center.registry;
 
 import dev.quarterdeck.api.Agent;
+import dev.quarterdeck.api.RunStoppedException;
 import dev.quarterdeck.api.Tool;
 import dev.quarterdeck.api.ToolSource;
 import java.util.ArrayList;
@@ -12,8 +13,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -27,6 +30,9 @@ import org.springframework.util.function.SingletonSupplier;
  */
 @Component
 public final class ToolRegistry {
+
+    /** The source of the tools in plug-in jars. What is left out of those is logged elsewhere, with the jar's name. */
+    public static final String PLUGINS = "plugin";
 
     private static final Logger LOG = LoggerFactory.getLogger(ToolRegistry.class);
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9_-]{1,64}");
@@ -42,7 +48,7 @@ public final class ToolRegistry {
     private record Offer(Tool<?> tool, String source) {
 
         Class<?> type() {
-            return tool instanceof LaunchTool launch ? launch.agent().getClass() : tool.getClass();
+            return Implementations.of(tool instanceof LaunchTool launch ? launch.agent() : tool);
         }
     }
 
@@ -86,6 +92,19 @@ public final class ToolRegistry {
         return Optional.ofNullable(current().tools().get(name));
     }
 
+    /** Gives sources that have only just started a moment, so that a new run does not go without their tools. */
+    public void awaitFirstTools() {
+        for (ToolSource source : sources.get()) {
+            try {
+                source.awaitFirstTools();
+            } catch (InterruptedException e) {
+                throw new RunStoppedException();
+            } catch (RuntimeException | LinkageError e) {
+                LOG.warn("{} failed to wait for its tools", source.getClass().getName(), e);
+            }
+        }
+    }
+
     /** What {@link #all} leaves out, and why. */
     public List<Problem> problems() {
         return current().problems();
@@ -110,8 +129,12 @@ public final class ToolRegistry {
         }
         Catalogue now = register(offers, before);
         latest = now;
+        Set<Class<?>> ofPlugins = offers.tools().stream()
+                .filter(offer -> offer.source().equals(PLUGINS))
+                .map(Offer::type)
+                .collect(Collectors.toSet());
         now.problems().stream()
-                .filter(problem -> !before.problems().contains(problem))
+                .filter(problem -> !before.problems().contains(problem) && !ofPlugins.contains(problem.type()))
                 .forEach(problem -> LOG.error(
                         "Left out {} ({}): {}", problem.name(), problem.type().getName(), problem.cause()));
         return now;

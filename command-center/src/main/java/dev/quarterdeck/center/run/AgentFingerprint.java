@@ -3,7 +3,7 @@ package dev.quarterdeck.center.run;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.quarterdeck.api.Agent;
-import dev.quarterdeck.center.registry.AgentSource;
+import dev.quarterdeck.center.registry.Implementations;
 import dev.quarterdeck.center.store.Ids;
 import java.io.IOException;
 import java.io.InputStream;
@@ -30,7 +30,6 @@ final class AgentFingerprint {
     private AgentFingerprint() {}
 
     static String of(Agent agent) {
-        return CODE.get(
-                ClassUtils.getUserClass(agent instanceof AgentSource.Defined data ? data.code() : agent.getClass()));
+        return CODE.get(Implementations.of(agent));
     }
 }

@@ -21,6 +21,12 @@ public interface ToolSource {
     default void refresh() {}
 
     /**
+     * Called before a new run chooses its tools. A source that is loading its first list may wait for it, but only
+     * until a deadline that all runs share, so that one which hangs does not delay run after run.
+     */
+    default void awaitFirstTools() throws InterruptedException {}
+
+    /**
      * Waits until {@link #tools} is known to have this tool or not. It is called when a run lacks a tool that it began
      * with, as after a restart. Return at once if the name cannot be one of this source's.
      */
