@@ -14,6 +14,7 @@ final class Brief {
 
     private final RunContext run;
     private final List<Message> earlier;
+    private final List<String> attached;
     private String request;
 
     Brief(RunContext run) {
@@ -24,11 +25,20 @@ final class Brief {
         while (end > 0 && messages.get(end - 1) instanceof Message.User own && request.contains(own.content())) {
             end--;
         }
+        this.attached = messages.subList(end, messages.size()).stream()
+                .flatMap(message -> ((Message.User) message).files().stream())
+                .distinct()
+                .toList();
         this.earlier = List.copyOf(messages.subList(Math.max(0, end - EARLIER_MESSAGES), end));
     }
 
     String request() {
         return request;
+    }
+
+    /** The paths of the files that came with the run's first messages. */
+    List<String> attached() {
+        return attached;
     }
 
     /** Adds what the user has sent meanwhile. Call it only while no branch runs. */

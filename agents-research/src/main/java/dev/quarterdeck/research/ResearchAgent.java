@@ -75,7 +75,7 @@ final class ResearchAgent implements Agent {
         ResearchSettings limits =
                 run.step("settings", ResearchSettings.class, () -> settings.get(ResearchSettings.SECTION));
         var brief = new Brief(run);
-        var model = new Researcher(run, brief, run.step("role", String.class, () -> role));
+        var model = new Researcher(run, brief, run.step("role", String.class, () -> roleWith(run.instructions())));
         var finder = new SourceFinder(run, search, brief, limits);
         var analyst = new SourceAnalyst(run, reader, texts, model, limits.parallelCalls());
 
@@ -110,5 +110,11 @@ final class ResearchAgent implements Agent {
         run.addDetail("citations", report.citations());
         run.addDetail("unverified", report.unverified());
         return report.text();
+    }
+
+    private String roleWith(String instructions) {
+        return instructions.isEmpty()
+                ? role
+                : role + "\n\n# The user's instructions for this session\n\n" + instructions;
     }
 }

@@ -175,7 +175,11 @@ final class Researcher {
     }
 
     private String request() {
-        return section("Request", Excerpts.fit(brief.request(), window / 8));
+        List<String> attached = brief.attached().stream()
+                .map(path -> Excerpts.oneLine(path, MAX_QUERY_CHARS))
+                .toList();
+        return section("Request", Excerpts.fit(brief.request(), window / 8))
+                + section("Files attached to the request", Excerpts.fit(bullets(attached), window / 16));
     }
 
     private String earlier(int share) {

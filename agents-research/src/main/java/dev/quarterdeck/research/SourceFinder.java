@@ -155,14 +155,14 @@ final class SourceFinder {
         }
     }
 
-    /** Those that the request names come first, in case there are too many. */
+    /** Those that are attached to the request or named in it come first, in case there are too many. */
     private String[] listDocuments() throws IOException {
         return run.files().list("", MAX_FILES).stream()
                 .map(SessionFiles.Entry::path)
-                .filter(path ->
-                        path.startsWith("data/") && DOCUMENT.matcher(path).matches())
-                .sorted(Comparator.comparing(
-                                (String path) -> !brief.request().contains(path.substring(path.lastIndexOf('/') + 1)))
+                .filter(path -> (path.startsWith("data/") || brief.attached().contains(path))
+                        && DOCUMENT.matcher(path).matches())
+                .sorted(Comparator.comparing((String path) -> !brief.attached().contains(path))
+                        .thenComparing(path -> !brief.request().contains(path.substring(path.lastIndexOf('/') + 1)))
                         .thenComparing(Comparator.naturalOrder()))
                 .limit(limits.maxPages())
                 .toArray(String[]::new);

@@ -98,6 +98,32 @@ class ResearchTests {
     }
 
     @Test
+    void aProfilesInstructionsAndTheAttachmentsReachTheModel() {
+        useSettings(Map.of("research", Map.of("max_pages", 1)));
+        server.model().script(request -> researching(request, "dead"));
+        server.request("POST", "/api/profiles", Map.of("name", "German", "instructions", "Write in German."))
+                .expect(201);
+        TestSession session =
+                server.session("research").withFile("data/a.txt", FALSE).withFile("data/z.txt", TRUE);
+        server.request("PUT", session.path(), Map.of("profile", "German")).expect(200);
+        int before = server.model().requests().size();
+
+        JsonNode sent = server.request(
+                        "POST",
+                        session.path() + "/tabs/main/messages",
+                        Map.of("message", "Check this", "attachments", List.of("data/z.txt")))
+                .expect(202);
+        session.awaitEnd(sent.path("run").asString());
+
+        List<ScriptedRequest> requests =
+                server.model().requests().stream().skip(before).toList();
+        assertThat(requests).allMatch(request -> request.system().contains("Write in German."));
+        assertThat(requests.getFirst().userMessages().getFirst())
+                .contains("# Files attached to the request\n\n- data/z.txt")
+                .doesNotContain("data/a.txt");
+    }
+
+    @Test
     void aRestartFetchesAndAnalysesNoPageAgain() {
         server.model().script(request -> {
             if (request.text().contains("/slow")) {
@@ -145,7 +171,7 @@ class ResearchTests {
         try {
             server.session("research").ask("Nests?");
 
-            assertThat(server.model().requests().getFirst().system()).startsWith("Trust only journals.");
+            assertThat(server.model().requests().getLast().system()).startsWith("Trust only journals.");
         } finally {
             String version = saved.get("version").asString();
             server.request("DELETE", "/api/agent-files/research?version=" + version, null);

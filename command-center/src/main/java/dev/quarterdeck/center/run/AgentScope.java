@@ -16,6 +16,7 @@ import dev.quarterdeck.center.json.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -50,6 +51,11 @@ final class AgentScope extends StepScope implements RunContext, Conversation {
     @Override
     public boolean launched() {
         return pass.journal().run().parent() != null;
+    }
+
+    @Override
+    public String instructions() {
+        return Objects.requireNonNullElse(pass.setup().instructions(), "");
     }
 
     @Override

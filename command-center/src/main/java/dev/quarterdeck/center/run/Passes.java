@@ -124,7 +124,9 @@ final class Passes {
     }
 
     private Recorded.Setup setUp(Agent agent, Run run, Optional<Recorded.Fork> fork, Appender appender) {
+        tools.awaitFirstTools();
         Optional<Profile> profile = profiles.ofSession(run.sessionId());
+        String instructions = profile.map(Profile::instructions).orElse("");
         List<String> limitNow = profile.map(Profile::tools).orElse(null);
         List<String> limitOfTree = run.parent() == null ? limitNow : toolLimitOf(run.parent());
         PromptScope scope = prompts.scopeOf(agent, run);
@@ -137,14 +139,11 @@ final class Passes {
                 AgentFingerprint.of(agent),
                 fork.map(Recorded.Fork::systemPrompt)
                         .orElseGet(() -> prompts.compose(
-                                agent,
-                                run,
-                                used,
-                                sessions.get(run.sessionId()).hitlMode(),
-                                profile.map(Profile::instructions).orElse(""))),
+                                agent, run, used, sessions.get(run.sessionId()).hitlMode(), instructions)),
                 used.stream().map(tool -> tool.info().name()).toList(),
                 settings.get(Limits.SECTION).maxSteps(),
-                limitOfTree);
+                limitOfTree,
+                instructions.isEmpty() ? null : instructions);
         appender.append(Draft.of("setup", setup));
         return setup;
     }

@@ -22,6 +22,7 @@ sealed interface Recorded {
      *
      * @param agent the {@link AgentFingerprint} that it began with
      * @param toolLimit the profile's list of tools when the first run of its tree began; null for no limit
+     * @param instructions the profile's; null if there are none
      */
     @JsonTypeName(Entry.INTERNAL + "setup")
     record Setup(
@@ -29,7 +30,9 @@ sealed interface Recorded {
             String systemPrompt,
             List<String> tools,
             int maxSteps,
-            @Nullable List<String> toolLimit) implements Recorded {}
+            @Nullable List<String> toolLimit,
+            @Nullable String instructions)
+            implements Recorded {}
 
     /**
      * Messages that joined the tab's conversation. In order, these records are the model's history.

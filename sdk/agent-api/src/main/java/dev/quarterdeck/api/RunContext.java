@@ -12,6 +12,12 @@ public interface RunContext extends Steps {
     /** Whether another agent waits for the result, rather than a person. */
     boolean launched();
 
+    /**
+     * The instructions of the session's profile when the run began, or nothing. The {@link #conversation}'s system prompt
+     * has them already; an agent that writes its own prompts adds them.
+     */
+    String instructions();
+
     /** How many model calls the user allows for one message. */
     int maxSteps();
 

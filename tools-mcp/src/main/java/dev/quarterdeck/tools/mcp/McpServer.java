@@ -30,6 +30,9 @@ final class McpServer {
     /** A run that starts just after a list-changed notice waits this long rather than go without the server. */
     private static final Duration RELISTING = Duration.ofMillis(500);
 
+    /** Counted from the server's start and not from a run's, so one that hangs holds runs up only this once. */
+    private static final Duration STARTING = Duration.ofSeconds(3);
+
     private static final int LISTINGS_IN_A_ROW = 3;
 
     private final String name;
@@ -38,6 +41,7 @@ final class McpServer {
     private final ProxyRules proxies;
     private final Runnable onChange;
     private final CachedList<McpTool> cache = new CachedList<>(this::load, THREADS, Ticker.systemTicker());
+    private final Instant expectedBy = Instant.now().plus(STARTING);
     private final ReentrantLock connecting = new ReentrantLock();
     private final AtomicInteger fruitlessLoads = new AtomicInteger();
     private final AtomicBoolean changedWhileListing = new AtomicBoolean();
@@ -84,6 +88,13 @@ final class McpServer {
                 : tools.getNow(List.of());
     }
 
+    void awaitFirstTools() throws InterruptedException {
+        long patience = Duration.between(Instant.now(), expectedBy).toMillis();
+        if (patience > 0 && view.state() == ServerView.State.CONNECTING) {
+            await(cache.get().completeOnTimeout(List.of(), patience, TimeUnit.MILLISECONDS));
+        }
+    }
+
     /** Keeps the list loaded while nobody asks, with growing pauses for a server that gives none. */
     void tend() {
         int misses = Math.min(fruitlessLoads.get(), 10);
@@ -100,11 +111,15 @@ final class McpServer {
     /** Waits for the list if the tool would be in it, unless the server is known to be out of order. */
     void awaitTool(String tool) throws InterruptedException {
         if (tool.startsWith(prefix) && !hasFailed()) {
-            try {
-                cache.get().get();
-            } catch (ExecutionException e) {
-                throw new IllegalStateException("A load that fails gives an empty list", e);
-            }
+            await(cache.get());
+        }
+    }
+
+    private static void await(CompletableFuture<?> load) throws InterruptedException {
+        try {
+            load.get();
+        } catch (ExecutionException e) {
+            throw new IllegalStateException("A load that fails gives an empty list", e);
         }
     }
 

@@ -88,6 +88,16 @@ final class McpServers implements ToolSource, AutoCloseable {
     }
 
     @Override
+    public void awaitFirstTools() throws InterruptedException {
+        List<McpServer> servers = running();
+        // All must be connecting before the first is waited for.
+        servers.forEach(McpServer::tend);
+        for (McpServer server : servers) {
+            server.awaitFirstTools();
+        }
+    }
+
+    @Override
     public void awaitTool(String name) throws InterruptedException {
         for (McpServer server : running()) {
             server.awaitTool(name);

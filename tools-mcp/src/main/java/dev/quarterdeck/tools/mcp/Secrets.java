@@ -25,6 +25,10 @@ record Secrets(List<String> all, List<String> keys) {
     private static final Pattern KEY_NAME = Pattern.compile(
             "token|key|pass|secret|credential|auth(?!or(?!iz))|cookie|(^|[_-])(pat|pwd|dsn|sig)$",
             Pattern.CASE_INSENSITIVE);
+    /** Settings about keys. Their values, such as 4096 or none, are common in results. */
+    private static final Pattern ABOUT_KEYS = Pattern.compile(
+            "^-+no-|max[_-]?\\w*tokens$|[_-](mode|type|method|file|path|dir|limit|ttl)$", Pattern.CASE_INSENSITIVE);
+
     private static final Pattern KEY_SHAPE = Pattern.compile("(?=.*\\d)[\\w+=-][\\w+=/.-]{15,}");
     private static final Pattern PASSWORD_IN_URL = Pattern.compile("://[^/@:\\s]*+:([^/@\\s]++)@");
     private static final Pattern AFTER_SCHEME = Pattern.compile("(?i)\\b(?:bearer|basic|token) +([^\\s\"]+)");
@@ -35,8 +39,7 @@ record Secrets(List<String> all, List<String> keys) {
         private final Set<String> keys = new HashSet<>();
 
         void add(String name, String value) {
-            boolean isKey =
-                    KEY_NAME.matcher(name).find() || KEY_SHAPE.matcher(value).matches();
+            boolean isKey = namesKey(name) || KEY_SHAPE.matcher(value).matches();
             // By line too, since a server's output is read by line.
             Stream.concat(Stream.of(value), value.lines()).forEach(part -> keep(part, isKey));
             addEmbedded(value);
@@ -47,9 +50,9 @@ record Secrets(List<String> all, List<String> keys) {
                 String word = words.get(i);
                 addEmbedded(word);
                 int equals = word.indexOf('=');
-                if (equals > 0 && KEY_NAME.matcher(word.substring(0, equals)).find()) {
+                if (equals > 0 && namesKey(word.substring(0, equals))) {
                     keep(word.substring(equals + 1), true);
-                } else if (word.startsWith("-") && KEY_NAME.matcher(word).find() && i + 1 < words.size()) {
+                } else if (word.startsWith("-") && equals < 0 && namesKey(word) && i + 1 < words.size()) {
                     keep(words.get(i + 1), true);
                 }
             }
@@ -72,6 +75,10 @@ record Secrets(List<String> all, List<String> keys) {
             return new Secrets(
                     all.stream().sorted(longestFirst).toList(),
                     keys.stream().sorted(longestFirst).toList());
+        }
+
+        private static boolean namesKey(String name) {
+            return KEY_NAME.matcher(name).find() && !ABOUT_KEYS.matcher(name).find();
         }
 
         private void addEmbedded(String value) {

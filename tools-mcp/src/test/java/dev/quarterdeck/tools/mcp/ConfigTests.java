@@ -67,6 +67,15 @@ class ConfigTests {
         assertThat(config.secrets().hideAll("sales")).isEqualTo("********");
     }
 
+    @Test
+    void aSettingAboutKeysIsNotTakenOutOfResults() {
+        ServerConfig config =
+                read("{command: 'a', args: ['--max-tokens', '4096', '--no-auth', '/srv', '--token', 'abcd'],"
+                        + " env: {AUTH_MODE: 'none'}}");
+
+        assertThat(config.secrets().hideKeys("4096 none /srv abcd")).isEqualTo("4096 none /srv ********");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             {type: 'sse', url: 'https://a.example/canary'}         | HTTP+SSE

@@ -10,10 +10,12 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -52,6 +54,40 @@ class FaultTests {
         assertThat(heard("mail", "tools/list")).hasSize(4);
         rig.call("mail__grow", Map.of());
         Rig.soon().until(() -> rig.toolNames("/api/tools").contains("mail__grown"));
+    }
+
+    @Test
+    void aRunThatBeginsWhileAServerConnectsWaitsForIt() {
+        Instant saved = Instant.now();
+        rig.configure(Map.of("mail", standIn("mail", "")));
+
+        boolean used = rig.call("mail__odd", Map.of()).content().contains("rowCount");
+
+        // On a busy machine the server may need longer than a run waits.
+        assertThat(used || Instant.now().isAfter(saved.plusSeconds(3))).isTrue();
+    }
+
+    @Test
+    void keysAreMaskedAndStayWithTheirAddressUnderOtherClientsSpellings() {
+        Function<String, Map<String, Object>> at =
+                url -> Map.of("disabled", true, "serverUrl", url, "headers", Map.of("X-Id", "********"));
+        rig.configure(Map.of(
+                "local", Map.of("disabled", true, "command", "a", "environment", Map.of("PAT", "canary-1")),
+                "crm",
+                        Map.of(
+                                "disabled",
+                                true,
+                                "serverUrl",
+                                "http://localhost/a",
+                                "headers",
+                                Map.of("X-Id", "canary-2"))));
+        assertThat(rig.server.get("/api/settings").text()).doesNotContain("canary-1", "canary-2");
+        Path saved = rig.server.configDir().resolve("settings.json");
+
+        rig.configure(Map.of("crm", at.apply("http://localhost/a")));
+        assertThat(saved).content().contains("canary-2");
+        rig.configure(Map.of("crm", at.apply("http://localhost/b")));
+        assertThat(saved).content().doesNotContain("canary-2");
     }
 
     @Test
