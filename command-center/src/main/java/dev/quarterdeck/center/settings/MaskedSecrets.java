@@ -20,7 +20,7 @@ import tools.jackson.databind.node.ObjectNode;
 final class MaskedSecrets {
 
     private static final List<String> DESTINATION_KEYS =
-            List.of("endpoint", "url", "base_url", "baseUrl", "host", "command");
+            List.of("endpoint", "url", "base_url", "baseUrl", "serverUrl", "httpUrl", "host", "command");
     private static final JsonNode NOTHING = MissingNode.getInstance();
 
     /** A member of a list or an object, with its name if it has one. */

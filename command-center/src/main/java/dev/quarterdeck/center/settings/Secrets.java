@@ -17,7 +17,7 @@ final class Secrets {
     private static final String WORDS =
             "(token|api.?keys?|[_.-]key|password|passwd|passphrase|secrets?|credentials?|authorization|cookie)";
     private static final Pattern NAME =
-            Pattern.compile("(?i:" + WORDS + "|(^|_)(headers|env|key|pass|pwd|auth))$|[a-z]Key$");
+            Pattern.compile("(?i:" + WORDS + "|(^|_)(headers|env|environment|key|pass|pwd|auth))$|[a-z]Key$");
     /** A password in a URL, a key in a query or a flag, or a bearer token. */
     private static final Pattern INSIDE_TEXT = Pattern.compile(
             "://[^/@:\\s]*+:[^/@\\s]++@|(" + WORDS + "|[?&]key)=.|^(authorization: *)?bearer \\S+$",
