@@ -7,6 +7,7 @@ import dev.quarterdeck.text.MarkdownFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,8 @@ record AgentFile(
         FrontMatter frontMatter,
         @Nullable AgentFields fields,
         @Nullable Flaw malformed) {
+
+    private static final Pattern RESTRICTION = Pattern.compile("(?i)\\b(tools|model)[\"']?\\h*[:=]");
 
     static AgentFile read(String name, MarkdownFile source) {
         try {
@@ -42,6 +45,11 @@ record AgentFile(
         return frontMatter.body().isEmpty()
                 ? Optional.of(new Flaw(frontMatter.lastLine(), "The prompt is empty. Write it below the fields."))
                 : Optional.empty();
+    }
+
+    /** Whether a broken file may have kept its agent from a tool or a provider, which ignoring it would give back. */
+    boolean mayRestrict() {
+        return source.fault() != null || RESTRICTION.matcher(source.text()).find();
     }
 
     /** What is probably not meant, though the agent runs. */

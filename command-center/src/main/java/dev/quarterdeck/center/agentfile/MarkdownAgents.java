@@ -52,7 +52,11 @@ final class MarkdownAgents implements AgentSource {
             Optional<Flaw> problem = file.problem(bean != null);
             AgentFields fields = file.fields();
             if (problem.isPresent()) {
-                broken.put(key, new BrokenAgent(key, file.name(), problem.get()));
+                var standIn = new BrokenAgent(key, file.name(), problem.get());
+                broken.put(key, standIn);
+                if (bean != null && file.mayRestrict()) {
+                    usable.put(key, new OverriddenAgent(bean, AgentFields.NONE, standIn.capabilities()));
+                }
             } else if (fields != null) {
                 usable.put(key, bean == null ? new MarkdownAgent(key, fields) : new OverriddenAgent(bean, fields));
             }

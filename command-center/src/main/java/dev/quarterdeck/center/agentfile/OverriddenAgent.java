@@ -1,14 +1,26 @@
 package dev.quarterdeck.center.agentfile;
 
 import dev.quarterdeck.api.Agent;
+import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.RunContext;
 import dev.quarterdeck.api.ToolInfo;
 import dev.quarterdeck.center.registry.AgentSource;
+import dev.quarterdeck.center.registry.Implementations;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** An installed agent's code, with whatever a file of its key says in place of its own. */
-record OverriddenAgent(Agent installed, AgentFields fields) implements AgentSource.Defined {
+/**
+ * An installed agent's code, with whatever a file of its key says in place of its own.
+ *
+ * @param refusal why it begins no run, if so. Runs that have begun have stored their prompt and tools, and go on
+ */
+record OverriddenAgent(
+        Agent installed, AgentFields fields, @Nullable String refusal) implements AgentSource.Defined {
+
+    OverriddenAgent(Agent installed, AgentFields fields) {
+        this(installed, fields, null);
+    }
 
     @Override
     public String key() {
@@ -32,12 +44,15 @@ record OverriddenAgent(Agent installed, AgentFields fields) implements AgentSour
 
     @Override
     public String systemPrompt() {
+        if (refusal != null) {
+            throw ProblemException.conflict(refusal);
+        }
         return given(fields.prompt()).orElseGet(installed::systemPrompt);
     }
 
     @Override
     public boolean uses(ToolInfo tool) {
-        return fields.allows(tool.name()).orElseGet(() -> installed.uses(tool));
+        return refusal == null && fields.allows(tool.name()).orElseGet(() -> installed.uses(tool));
     }
 
     @Override
@@ -70,7 +85,7 @@ record OverriddenAgent(Agent installed, AgentFields fields) implements AgentSour
 
     @Override
     public Class<?> code() {
-        return installed.getClass();
+        return Implementations.of(installed);
     }
 
     private static Optional<String> given(String value) {

@@ -101,6 +101,17 @@ class MarkdownAgentTests {
     }
 
     @Test
+    void aBrokenOverrideGivesBackNoToolThatItTookAway() throws IOException {
+        drop("worker.md", "---\nlabel: [\n---\n");
+        assertThat(requestOf("worker").toolNames()).contains("ask");
+
+        drop("worker.md", "---\ntools: [notes__find\n---\n");
+        assertThat(launcher()).contains("worker");
+        assertThat(server.session("worker").ask("go").last(Event.Failure.class).content())
+                .contains("worker.md", "Line 2");
+    }
+
+    @Test
     void whatIsBrokenIsListedAndTheRestRuns() throws IOException {
         drop("broken.md", "---\nlabel: Fine\ntools: [\n---\nText");
         drop("README.md", "Notes on this folder");
