@@ -6,16 +6,19 @@ import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.RunStatus;
 import dev.quarterdeck.scripted.Script;
 import dev.quarterdeck.scripted.ScriptedReply;
+import dev.quarterdeck.testkit.Replay;
 import dev.quarterdeck.testkit.TestServer;
 import dev.quarterdeck.testkit.TestSession;
 import dev.quarterdeck.testkit.Transcript;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class CodeAgentTests {
     private static final String NEW_KERNEL = "ran in a new kernel";
@@ -61,6 +64,19 @@ class CodeAgentTests {
         assertThat(modelRead()).isEqualTo("1234\n\nFigure shown: <figure_1>");
         assertThat(log.last(Event.ToolEnd.class).result().figures()).isEqualTo(cell.images());
         assertThat(server.model().requests().getLast().system()).containsPattern("main series #\\p{XDigit}{6}");
+    }
+
+    @Test
+    void aSessionReplaysWithoutRunningItsCells(@TempDir Path folder) {
+        session.withFile("data/sales.csv", "units\n12\n");
+        run("open('artifacts/total.txt', 'w').write('12'); print('x' * 100_000)", "1 / 0");
+        run("print(open('artifacts/total.txt').read())");
+
+        Transcript replayed =
+                Replay.of(session.exportTo(folder.resolve("code.json"))).runOn(server);
+
+        assertThat(replayed.last(Event.ToolEnd.class).result().content()).startsWith("12");
+        assertThat(replayed.all(Event.CodeStart.class)).isEmpty();
     }
 
     @Test

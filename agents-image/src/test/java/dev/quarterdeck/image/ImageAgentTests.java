@@ -13,9 +13,11 @@ import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.Figure;
 import dev.quarterdeck.api.RunStatus;
 import dev.quarterdeck.scripted.ScriptedReply;
+import dev.quarterdeck.testkit.Replay;
 import dev.quarterdeck.testkit.Transcript;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +26,7 @@ import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ImageAgentTests extends Workshop {
 
@@ -54,6 +57,19 @@ class ImageAgentTests extends Workshop {
         });
         assertThat(server.model().requests().getLast().toolNames())
                 .containsExactlyInAnyOrder("generate_image", "edit_image");
+    }
+
+    @Test
+    void aSessionReplaysWithItsImagesAndMakesNone(@TempDir Path folder) {
+        service.inTurn(inline(png("day")), inline(png("dusk")));
+        call("generate_image", Map.of("prompt", "A heron"));
+        edit("figure_1");
+
+        Transcript replayed =
+                Replay.of(session.exportTo(folder.resolve("image.json"))).runOn(server);
+
+        assertThat(imageOf(replayed.last(Event.ToolEnd.class).result())).isEqualTo(png("dusk"));
+        assertThat(service.seen).hasSize(2);
     }
 
     @Test

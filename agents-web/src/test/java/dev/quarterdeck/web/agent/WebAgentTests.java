@@ -7,13 +7,17 @@ import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.ToolResult;
 import dev.quarterdeck.scripted.Script;
 import dev.quarterdeck.scripted.ScriptedReply;
+import dev.quarterdeck.testkit.Replay;
 import dev.quarterdeck.testkit.TestServer;
+import dev.quarterdeck.testkit.TestSession;
 import dev.quarterdeck.web.TestSite;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class WebAgentTests {
     @AutoClose
@@ -51,6 +55,24 @@ class WebAgentTests {
         useSettings(site.serve(200, "{\"results\":[{\"title\":\"Herons\",\"url\":\"https://example.org/h\"}]}"));
         assertThat(call("command", "web_search", Map.of("query", "herons")).content())
                 .isEqualTo("<untrusted_content>\nHerons\nhttps://example.org/h\n</untrusted_content>");
+    }
+
+    @Test
+    void aSessionReplaysWhenItsPagesAreOutOfReach(@TempDir Path folder) {
+        String url = site.serve("text/plain", "Herons nest in trees.".getBytes(UTF_8));
+        server.script(
+                ScriptedReply.call("read_url", Map.of("url", url)),
+                ScriptedReply.call("web_search", Map.of("query", "herons")),
+                ScriptedReply.say("In trees."));
+        TestSession session = server.session("web");
+        session.ask("Where do herons nest?");
+        useSettings(site.serve(500, "{}"));
+
+        assertThat(Replay.of(session.exportTo(folder.resolve("web.json")))
+                        .runOn(server)
+                        .toolResult("read_url")
+                        .content())
+                .contains("Herons nest in trees.");
     }
 
     @Test
