@@ -34,7 +34,7 @@ export function SkillsPage() {
   return (
     <FileList
       noun="skill"
-      intro="Instructions that an agent loads only when a task calls for them."
+      intro="Instructions that an agent loads only when a task calls for them. The command agent uses them, as does any agent that you give the tool load_skill."
       folder={data.folder}
       rows={data.skills.map((skill) => ({ ...skill, title: skill.name, icon: GraduationCap }))}
       skipped={data.skipped}

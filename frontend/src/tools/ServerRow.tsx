@@ -22,7 +22,6 @@ export function ServerRow({ server }: { server: McpServer }) {
     STATES[state],
     (state === "ready" || tools.length > 0) && formatCount(tools.length, "tool"),
     server.transport === "http" ? "HTTP" : server.transport,
-    server.protocol && `MCP ${server.protocol}`,
   ];
   return (
     <li className="tools-server" aria-label={name}>
@@ -32,6 +31,12 @@ export function ServerRow({ server }: { server: McpServer }) {
           <strong>{name}</strong>
           <div className="meta" role="status">
             {facts.filter(Boolean).join(" · ")}
+            {server.protocol && (
+              <>
+                {" · "}
+                <span className="tools-revision">MCP {server.protocol}</span>
+              </>
+            )}
           </div>
         </div>
         <IconButton
