@@ -394,6 +394,7 @@ export type HitlStatus = {
 
 export type Instruction = {
   instruction?: string;
+  profile?: string;
 };
 
 export type IssuedKey = {

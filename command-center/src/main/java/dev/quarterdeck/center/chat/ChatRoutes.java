@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.quarterdeck.api.ApprovalMode;
 import dev.quarterdeck.api.host.OpenTo;
+import dev.quarterdeck.api.host.ProfileAccess;
 import dev.quarterdeck.api.host.Users;
 import dev.quarterdeck.center.log.LogWriter;
 import dev.quarterdeck.center.log.Origin;
@@ -36,7 +37,8 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/api")
 final class ChatRoutes {
 
-    record Instruction(@Nullable String instruction) {}
+    record Instruction(
+            @Nullable String instruction, @Nullable String profile) {}
 
     /** Has an answer, or a question, or an error. */
     @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -65,6 +67,7 @@ final class ChatRoutes {
     private final Pauses pauses;
     private final Users users;
     private final Quotas quotas;
+    private final ProfileAccess profiles;
 
     ChatRoutes(
             Sessions sessions,
@@ -74,7 +77,8 @@ final class ChatRoutes {
             LogWriter log,
             Pauses pauses,
             Users users,
-            Quotas quotas) {
+            Quotas quotas,
+            ProfileAccess profiles) {
         this.sessions = sessions;
         this.engine = engine;
         this.runs = runs;
@@ -83,14 +87,18 @@ final class ChatRoutes {
         this.pauses = pauses;
         this.users = users;
         this.quotas = quotas;
+        this.profiles = profiles;
     }
 
     @PostMapping("/chat")
     ChatReply chat(@RequestBody Instruction body) throws InterruptedException {
         String instruction = Mailbox.requireMessage("instruction", body.instruction());
+        String profile = body.profile() == null || body.profile().isBlank()
+                ? null
+                : profiles.resolve(users.caller(), body.profile()).id();
         // Asked ahead of the run, so that a refusal leaves no empty session.
         quotas.requireRoomForRun(users.caller());
-        String id = sessions.create(users.caller(), null, null, null, ApprovalMode.NONE, null)
+        String id = sessions.create(users.caller(), null, null, null, ApprovalMode.NONE, profile)
                 .id();
         return switch (pauses.next(engine.send(id, Tab.MAIN, instruction))) {
             case Pauses.Answered(String text) -> new ChatReply(id, text, null, null, null, null);

@@ -49,6 +49,21 @@ class QuestionTests extends EngineTests {
     }
 
     @Test
+    void theOneShotApiTakesAProfile() {
+        server.model().script(request -> say(request.system().contains("Be curt.") ? "Yes." : "Gladly."));
+        server.request("POST", "/api/profiles", Map.of("name", "Curt", "instructions", "Be curt."))
+                .expect(201);
+
+        JsonNode reply = server.request("POST", "/api/chat", Map.of("instruction", "Well?", "profile", "curt"))
+                .expect(200);
+
+        assertThat(reply.path("answer").asString()).isEqualTo("Yes.");
+        assertThat(server.request("POST", "/api/chat", Map.of("instruction", "Well?", "profile", "Kind"))
+                        .problem(400))
+                .contains("no profile Kind");
+    }
+
+    @Test
     void theOneShotApiGivesAnAnswerOrAnError() {
         server.model().script(Script.inTurn(say("Four."), status(401, "{\"error\":\"bad key\"}")));
 
