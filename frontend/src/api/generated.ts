@@ -909,7 +909,6 @@ export type ServerStatus = {
   model_configured: boolean;
   settings_problem: string | null;
   multi_user: boolean;
-  user: string;
   administrator: boolean;
 };
 

@@ -2,6 +2,7 @@ package dev.quarterdeck.code;
 
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.RunStoppedException;
+import dev.quarterdeck.api.host.DiskQuota;
 import dev.quarterdeck.api.host.SessionHomes;
 import dev.quarterdeck.code.kernel.CellOutcome;
 import dev.quarterdeck.code.kernel.Kernel;
@@ -21,11 +22,13 @@ final class Cells {
     private final KernelPool kernels;
     private final Sandboxes sandboxes;
     private final SessionHomes homes;
+    private final DiskQuota quota;
 
-    Cells(KernelPool kernels, Sandboxes sandboxes, SessionHomes homes) {
+    Cells(KernelPool kernels, Sandboxes sandboxes, SessionHomes homes, DiskQuota quota) {
         this.kernels = kernels;
         this.sandboxes = sandboxes;
         this.homes = homes;
+        this.quota = quota;
     }
 
     /** Where a cell would run now. */
@@ -60,10 +63,14 @@ final class Cells {
                 throw ProblemException.unavailable(
                         "The cell was not run, because this node lost the session's kernels while it waited.");
             }
+            requireRoom(owner.sessionId());
             beforeRun.accept(lease.kernel());
             lease.kernel().syncFiles(report);
-            CellOutcome outcome =
-                    lease.kernel().run(report.code(), Duration.ofSeconds(limits.timeoutSeconds()), report);
+            CellOutcome outcome;
+            try (var watch = new DiskWatch(quota, owner.sessionId(), lease.kernel())) {
+                outcome = watch.explain(
+                        lease.kernel().run(report.code(), Duration.ofSeconds(limits.timeoutSeconds()), report));
+            }
             // Stop does not wait for files. They follow with the next cell, or when the kernel ends.
             return report.end(outcome.stopped() ? outcome : fetchFiles(lease.kernel(), report, outcome));
         } catch (ProblemException e) {
@@ -74,6 +81,14 @@ final class Cells {
         } catch (RuntimeException e) {
             report.end(CellOutcome.notRun("The cell failed because of an error in the server: " + e));
             throw e;
+        }
+    }
+
+    private void requireRoom(String sessionId) {
+        try {
+            quota.requireRoom(sessionId);
+        } catch (ProblemException refusal) {
+            throw new ProblemException(refusal.kind(), "Code was not run. " + refusal.getMessage(), refusal);
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.quarterdeck.code;
 
+import dev.quarterdeck.api.host.DiskQuota;
 import dev.quarterdeck.api.host.EventLog;
 import dev.quarterdeck.api.host.SessionAccess;
 import dev.quarterdeck.api.host.SessionHomes;
@@ -26,8 +27,8 @@ public class CodeAutoConfiguration {
     }
 
     @Bean
-    Cells cells(KernelPool pool, Sandboxes sandboxes, SessionHomes homes) {
-        return new Cells(pool, sandboxes, homes);
+    Cells cells(KernelPool pool, Sandboxes sandboxes, SessionHomes homes, DiskQuota quota) {
+        return new Cells(pool, sandboxes, homes, quota);
     }
 
     @Bean

@@ -6,6 +6,7 @@ import dev.quarterdeck.api.host.SessionAccess;
 import dev.quarterdeck.api.host.SessionHomes;
 import dev.quarterdeck.api.host.Settings;
 import dev.quarterdeck.api.host.SettingsSection;
+import dev.quarterdeck.api.host.Users;
 import dev.quarterdeck.code.packages.InstallPackagesTool;
 import dev.quarterdeck.code.packages.PackageInstaller;
 import dev.quarterdeck.code.proxy.SandboxProxy;
@@ -74,13 +75,13 @@ class SandboxConfiguration {
     }
 
     @Bean
-    Sandboxes sandboxes(Settings settings, List<SandboxProvider> providers) {
-        return new Sandboxes(settings, providers);
+    Sandboxes sandboxes(Settings settings, List<SandboxProvider> providers, Users users) {
+        return new Sandboxes(settings, providers, users.areSeveral());
     }
 
     @Bean
-    SandboxRoutes sandboxRoutes(Sandboxes sandboxes) {
-        return new SandboxRoutes(sandboxes);
+    SandboxRoutes sandboxRoutes(Sandboxes sandboxes, Users users) {
+        return new SandboxRoutes(sandboxes, users);
     }
 
     @Bean

@@ -1,10 +1,15 @@
 package dev.quarterdeck.code.sandbox;
 
+import static dev.quarterdeck.api.host.OpenTo.Audience.USERS;
+
+import dev.quarterdeck.api.host.OpenTo;
+import dev.quarterdeck.api.host.Users;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 
 /** The route that says where code runs. */
 @RestController
+@OpenTo(USERS)
 public final class SandboxRoutes {
 
     /**
@@ -25,14 +30,16 @@ public final class SandboxRoutes {
             String detail) {}
 
     private final Sandboxes sandboxes;
+    private final Users users;
 
-    public SandboxRoutes(Sandboxes sandboxes) {
+    public SandboxRoutes(Sandboxes sandboxes, Users users) {
         this.sandboxes = sandboxes;
+        this.users = users;
     }
 
     @GetMapping("/api/sandbox")
     SandboxStatus status() {
-        SandboxChoice choice = sandboxes.choose();
+        SandboxChoice choice = users.callerIsAdministrator() ? sandboxes.diagnose() : sandboxes.choose();
         return new SandboxStatus(
                 choice.provider().type(),
                 choice.settings().type(),

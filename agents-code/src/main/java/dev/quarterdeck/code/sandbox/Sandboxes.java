@@ -11,18 +11,38 @@ import java.util.Optional;
 
 /** Chooses among the types of sandbox. It looks afresh each time, so that a remedy works without a restart. */
 public final class Sandboxes {
+    private static final String ONLY_ISOLATED = "Code without isolation is off on a server with several users, as it"
+            + " could read what all of them store.";
+
     private final Settings settings;
     private final List<SandboxProvider> bestFirst;
+    private final boolean severalUsers;
 
-    public Sandboxes(Settings settings, List<SandboxProvider> providers) {
+    public Sandboxes(Settings settings, List<SandboxProvider> providers, boolean severalUsers) {
         this.settings = settings;
+        this.severalUsers = severalUsers;
         bestFirst = providers.stream()
                 .sorted(Comparator.comparing(SandboxProvider::type))
                 .toList();
     }
 
-    /** A type that the user named is never exchanged for another. */
+    /** Among several users a refusal leaves out its causes, which may name the server's paths and addresses. */
     public SandboxChoice choose() {
+        SandboxChoice choice = diagnose();
+        return choice.available() || !severalUsers
+                ? choice
+                : new SandboxChoice(
+                        choice.provider(),
+                        choice.settings(),
+                        false,
+                        new Terms(
+                                Network.NONE,
+                                "No sandbox is available. " + ONLY_ISOLATED
+                                        + " An administrator finds the remedy in Settings, under Sandbox."));
+    }
+
+    /** A type that the user named is never exchanged for another. */
+    SandboxChoice diagnose() {
         SandboxSettings wanted = settings.get(SandboxSettings.SECTION);
         List<SandboxProvider> candidates = bestFirst.stream()
                 .filter(provider -> wanted.type() == SandboxType.AUTO || wanted.type() == provider.type())
@@ -54,7 +74,10 @@ public final class Sandboxes {
         return new Terms(terms.network(), terms.detail() + " " + remedies);
     }
 
-    private static Optional<String> obstacleTo(SandboxProvider provider) {
+    private Optional<String> obstacleTo(SandboxProvider provider) {
+        if (severalUsers && provider.type() == SandboxType.PROCESS) {
+            return Optional.of(ONLY_ISOLATED);
+        }
         try {
             return provider.obstacle();
         } catch (InterruptedException stop) {

@@ -46,7 +46,6 @@ final class SettingsRoutes {
             boolean modelConfigured,
             @Nullable String settingsProblem,
             boolean multiUser,
-            String user,
             boolean administrator) {}
 
     record SettingProblems(List<SettingProblem> problems) {}
@@ -108,8 +107,7 @@ final class SettingsRoutes {
         Caller caller = callers.current();
         try {
             boolean hasModel = !store.models().models().isEmpty() || demo;
-            return new ServerStatus(
-                    Version.CURRENT, demo, hasModel, null, multiUser, caller.id(), caller.administrator());
+            return new ServerStatus(Version.CURRENT, demo, hasModel, null, multiUser, caller.administrator());
         } catch (ProblemException e) {
             return new ServerStatus(
                     Version.CURRENT,
@@ -117,7 +115,6 @@ final class SettingsRoutes {
                     false,
                     caller.administrator() ? e.getMessage() : UNUSABLE,
                     multiUser,
-                    caller.id(),
                     caller.administrator());
         }
     }
