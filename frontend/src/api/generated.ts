@@ -1022,6 +1022,22 @@ export type StoredText = {
   text: string;
 };
 
+export type SyncState = "off" | "waiting" | "synced" | "failed" | "behind" | "conflict";
+
+export type SyncStatus = {
+  state: SyncState;
+  bucket: string | null;
+  interval_seconds: number;
+  checked_at: string | null;
+  saved_at: string | null;
+  files: number;
+  bytes: number;
+  problem: string | null;
+  left_out: string[];
+  left_out_count: number;
+  set_aside: string[];
+};
+
 export type Tab = {
   id: string;
   agent_type: string;

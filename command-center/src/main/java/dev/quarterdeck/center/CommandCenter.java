@@ -8,6 +8,7 @@ import dev.quarterdeck.center.config.ServerOptions;
 import dev.quarterdeck.center.config.SpringSettings;
 import dev.quarterdeck.center.config.WorkspaceLock;
 import dev.quarterdeck.center.json.Json;
+import dev.quarterdeck.center.snapshot.BucketSync;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.webmvc.autoconfigure.error.ErrorMvcAutoConfiguration;
@@ -29,6 +30,7 @@ public final class CommandCenter {
      * @throws ProblemException if something that the user can put right stands in the way
      */
     public static ConfigurableApplicationContext start(ServerOptions options, Object... extraBeans) {
+        boolean usesBucket = !options.demo() && !options.variable("HF_BUCKET").isEmpty();
         WorkspaceLock lock = Preflight.check(options);
         try {
             var application = new SpringApplication(CommandCenter.class);
@@ -39,11 +41,21 @@ public final class CommandCenter {
                 beans.registerDisposableBean("workspaceLock", lock::close);
                 beans.registerDisposableBean("logs", new Logs(options)::close);
                 beans.registerSingleton("serverOptions", options);
+                if (usesBucket) {
+                    BucketSync sync = BucketSync.restore(options);
+                    beans.registerSingleton("bucketSync", sync);
+                    // So the last sync comes after the last write, while the workspace is still locked.
+                    beans.registerDisposableBean("bucketSync", sync::close);
+                }
                 for (int i = 0; i < extraBeans.length; i++) {
                     beans.registerSingleton("extraBean" + i, extraBeans[i]);
                 }
             });
-            return application.run();
+            ConfigurableApplicationContext server = application.run();
+            if (usesBucket) {
+                server.getBean(BucketSync.class).begin();
+            }
+            return server;
         } catch (RuntimeException e) {
             lock.close();
             throw Preflight.explain(e, options);
