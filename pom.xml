@@ -34,6 +34,7 @@
     <module>tools-direct</module>
     <module>tools-mcp</module>
     <module>agents-image</module>
+    <module>monitoring</module>
     <module>themes</module>
     <module>frontend</module>
     <module>app</module>
@@ -113,6 +114,11 @@
       <dependency>
         <groupId>dev.quarterdeck</groupId>
         <artifactId>agents-image</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.quarterdeck</groupId>
+        <artifactId>monitoring</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

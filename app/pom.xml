@@ -43,6 +43,10 @@
     </dependency>
     <dependency>
       <groupId>dev.quarterdeck</groupId>
+      <artifactId>monitoring</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.quarterdeck</groupId>
       <artifactId>scripted-model</artifactId>
     </dependency>
     <dependency>
@@ -61,6 +65,12 @@
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.opentelemetry.proto</groupId>
+      <artifactId>opentelemetry-proto</artifactId>
+      <version>1.11.0-alpha</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

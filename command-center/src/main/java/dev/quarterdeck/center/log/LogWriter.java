@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
@@ -62,6 +63,7 @@ public final class LogWriter implements AutoCloseable {
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition due = lock.newCondition();
     private final Deque<Write<?>> waiting = new ArrayDeque<>();
+    private final List<CommitListener> listeners = new CopyOnWriteArrayList<>();
     private final Thread thread;
     private boolean urgent;
     private volatile boolean closed;
@@ -72,6 +74,10 @@ public final class LogWriter implements AutoCloseable {
         this.reader = reader;
         this.subscriptions = subscriptions;
         this.thread = Thread.ofPlatform().name("log-writer").daemon().start(this::writeUntilClosed);
+    }
+
+    public void addListener(CommitListener listener) {
+        listeners.add(listener);
     }
 
     /** Commits the work and returns its value, or throws what it threw. An interrupt does not end the wait. */
@@ -177,6 +183,7 @@ public final class LogWriter implements AutoCloseable {
             return;
         }
         subscriptions.publish(transaction.appended);
+        listeners.forEach(listener -> listener.committed(transaction.appended));
         transaction.followUps.forEach(LogWriter::runFollowUp);
         completions.forEach(Runnable::run);
     }
