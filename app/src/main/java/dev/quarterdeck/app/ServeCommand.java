@@ -6,6 +6,7 @@ import dev.quarterdeck.center.access.OwnerAccess;
 import dev.quarterdeck.center.config.Credentials;
 import dev.quarterdeck.center.config.Deployment;
 import dev.quarterdeck.center.config.Logs;
+import dev.quarterdeck.center.config.Monitoring;
 import dev.quarterdeck.center.config.ServerOptions;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
@@ -22,9 +23,9 @@ import org.springframework.core.NestedExceptionUtils;
 record ServeCommand(ServerOptions options, boolean opensBrowser, boolean resetsPassword) {
 
     static ServeCommand parse(List<String> arguments, Map<String, String> environment) {
-        Flags flags = Flags.parse(
+        Flags typedFlags = Flags.parse(
                 arguments,
-                Set.of("--no-browser", "--demo", "--reset-password", "--multi-user"),
+                Set.of("--no-browser", "--demo", "--reset-password", "--multi-user", "--metrics"),
                 Set.of(
                         "--port",
                         "--host",
@@ -36,6 +37,7 @@ record ServeCommand(ServerOptions options, boolean opensBrowser, boolean resetsP
                         "--allow-origin",
                         "--allow-host",
                         "--trust-proxy"));
+        Flags flags = FlagVariables.fill(typedFlags, environment);
         if (!flags.words().isEmpty()) {
             throw new Flags.UsageException("Unknown command \"" + flags.words().getFirst() + "\".");
         }
@@ -46,19 +48,14 @@ record ServeCommand(ServerOptions options, boolean opensBrowser, boolean resetsP
             }
             variables.put(Logs.FORMAT, format);
         });
+        variables.put(Monitoring.METRICS, Boolean.toString(flags.has("--metrics")));
         String home = environment.getOrDefault("HOME", System.getProperty("user.home"));
         Path usersConfig = folder(flags.get("--config-dir").orElse("~/.quarterdeck"), home);
         Path config = flags.has("--demo") ? Demo.folderIn(usersConfig) : usersConfig;
         Path workspace =
                 flags.get("--workspace-dir").map(typed -> folder(typed, home)).orElse(config.resolve("workspace"));
         String host = flags.get("--host").orElse("127.0.0.1");
-        var deployment = new Deployment(
-                flags.has("--multi-user"),
-                flags.get("--database-url").orElse(null),
-                flags.get("--base-path").orElse(""),
-                flags.all("--allow-origin"),
-                flags.all("--allow-host"),
-                flags.all("--trust-proxy"));
+        Deployment deployment = DeploymentFlags.read(flags, environment);
         return new ServeCommand(
                 new ServerOptions(
                         host, flags.port(), config, workspace, flags.has("--demo"), Map.copyOf(variables), deployment),
@@ -82,7 +79,8 @@ record ServeCommand(ServerOptions options, boolean opensBrowser, boolean resetsP
             return Exit.FAILED;
         }
         String host = options.host().startsWith(":") ? "[" + options.host() + "]" : options.host();
-        String url = "http://" + host + ":" + server.getEnvironment().getRequiredProperty("local.server.port");
+        String url = "http://" + host + ":" + server.getEnvironment().getRequiredProperty("local.server.port")
+                + options.deployment().basePath();
         showWayIn(server.getBean(OwnerAccess.class), terminal);
         terminal.out().println("Quarterdeck is running at " + url + " (Ctrl+C stops it)");
         if (opensBrowser && !openBrowser(url)) {

@@ -43,10 +43,16 @@ class BehindProxyTests {
 
     @AutoClose
     private static final TestServer SERVER = TestServer.startDeployed(
-            new Deployment(
-                    false, null, "deck/", List.of(APP), List.of("deck.example", "deck.lan:8080"), List.of("127.0.0.1")),
-            Map.of("QUARTERDECK_API_KEY", KEY, "SPACE_ID", "team/deck", "SPACE_HOST", "deck.example"),
-            new Mirror()).sendingKey(KEY);
+                    new Deployment(
+                            false,
+                            null,
+                            "deck/",
+                            List.of(APP),
+                            List.of("deck.example", "deck.lan:8080"),
+                            List.of("127.0.0.1")),
+                    Map.of("QUARTERDECK_API_KEY", KEY, "SPACE_ID", "team/deck", "SPACE_HOST", "deck.example"),
+                    new Mirror())
+            .sendingKey(KEY);
 
     /** Shows a request as sign-in and the routes would get it. */
     private static final class Mirror implements Filter, Ordered {
