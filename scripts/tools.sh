@@ -54,6 +54,16 @@ forgo_system_cluster() {
       echo 'create_main_cluster = false' >/etc/postgresql-common/createcluster.d/quarterdeck.conf; }
 }
 
+# Debian's package would start nginx on port 80, now and at every boot. The tests start their own.
+install_idle_nginx() (
+  policy=/usr/sbin/policy-rc.d
+  if [[ ! -e $policy ]]; then
+    trap 'rm -f "$policy"' EXIT
+    printf '#!/bin/sh\nexit 101\n' >"$policy" && chmod +x "$policy" || exit
+  fi
+  DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends nginx && update-rc.d nginx disable
+)
+
 is_present() {
   case $1 in
     jdk) find_jdk ;;
@@ -64,6 +74,7 @@ is_present() {
     # For the tests, which start an engine of their own. Only root can, so nobody else needs it.
     docker) [[ $OSTYPE != linux* ]] || ((EUID != 0)) || { has dockerd && has docker; } ;;
     postgresql) find_postgresql ;;
+    nginx) has nginx || [[ -x /usr/sbin/nginx ]] ;;
     chromium) find_chromium ;;
     shellcheck) has shellcheck ;;
   esac
@@ -131,6 +142,7 @@ provide() {
     if has apt-get; then
       apt-get update -qq >&2 || say "The package lists could not be updated; trying the old ones."
       [[ " ${MISSING[*]} " != *" postgresql "* ]] || forgo_system_cluster
+      [[ " ${MISSING[*]} " != *" nginx "* ]] || install_idle_nginx </dev/null >&2 || say "nginx could not be installed."
     fi
     command=$(install_command "${MISSING[@]}")
     DEBIAN_FRONTEND=noninteractive sh -c "$command" </dev/null >&2 || say "That failed: $command"

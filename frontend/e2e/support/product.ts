@@ -1,6 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { copyFileSync, mkdtempSync, rmSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -29,14 +29,15 @@ export class Product {
     return product;
   }
 
-  /** Starts the executable jar in place of ./run, once `prepare` has filled the config folder. */
+  /** Starts a copy of the executable jar, away from the clone, once `prepare` has filled the config folder. */
   static async launchPackaged(
     prepare: (configDir: string) => void,
     variables: Record<string, string> = {},
   ): Promise<Product> {
     const product = new Product(await freePort(), []);
     product.program = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, "bin/java") : "java";
-    product.flags.unshift("-XX:TieredStopAtLevel=1", "-jar", PACKAGED);
+    product.flags.unshift("-XX:TieredStopAtLevel=1", "-jar", "quarterdeck.jar");
+    copyFileSync(PACKAGED, join(product.configDir, "quarterdeck.jar"));
     product.variables = variables;
     prepare(product.configDir);
     await product.start();
@@ -46,11 +47,16 @@ export class Product {
   async start() {
     // The developer's own model and keys must not reach the tests.
     const env = Object.fromEntries(
-      Object.entries(process.env).filter(([name]) => !/^LLM_|_API_KEY$|^HF_/.test(name)),
+      Object.entries(process.env).filter(
+        ([name]) => !/^(LLM|HF|OTEL|SPACE)_|_API_KEY$|^QUARTERDECK_(?!PYTHON)/.test(name),
+      ),
     );
     // These servers live for seconds, too short for the optimising compiler to earn what it costs.
     env.JAVA_TOOL_OPTIONS ??= "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
-    const server = spawn(this.program, this.flags, { env: { ...env, ...this.variables } });
+    const server = spawn(this.program, this.flags, {
+      env: { ...env, ...this.variables },
+      cwd: this.configDir,
+    });
     this.server = server;
     let output = "";
     for (const stream of [server.stdout, server.stderr]) {
@@ -83,7 +89,7 @@ export class Product {
   }
 }
 
-async function freePort(): Promise<number> {
+export async function freePort(): Promise<number> {
   const probe = createServer().listen(0, "127.0.0.1");
   await once(probe, "listening");
   const { port } = probe.address() as AddressInfo;
