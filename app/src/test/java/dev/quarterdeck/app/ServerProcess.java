@@ -21,11 +21,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
-/** The whole product as a process of its own, which a test can kill. */
+/** The whole product as a process of its own, which a test can kill or pause. */
 final class ServerProcess implements AutoCloseable {
 
     private final Path home;
     private final List<String> wrapper;
+    private final List<String> flags;
+    private final Map<String, String> variables;
     private final HttpClient client =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private Process process;
@@ -33,8 +35,15 @@ final class ServerProcess implements AutoCloseable {
 
     /** Starts it with its folders in {@code home}, under the command {@code wrapper} if there is one. */
     ServerProcess(Path home, ScriptedModel model, String... wrapper) throws IOException {
+        this(home, model, List.of(), Map.of(), wrapper);
+    }
+
+    ServerProcess(Path home, ScriptedModel model, List<String> flags, Map<String, String> variables, String... wrapper)
+            throws IOException {
         this.home = home;
         this.wrapper = List.of(wrapper);
+        this.flags = flags;
+        this.variables = variables;
         Files.writeString(
                 home.resolve("settings.json"),
                 Json.write(Map.of(
@@ -52,9 +61,11 @@ final class ServerProcess implements AutoCloseable {
         command.addAll(
                 List.of("-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path"), Main.class.getName()));
         command.addAll(List.of("--no-browser", "--port=" + port, "--config-dir=" + home));
-        Path output = home.resolve("output");
-        process = new ProcessBuilder(command)
-                .redirectErrorStream(true)
+        command.addAll(flags);
+        Path output = home.resolve("output-" + port);
+        var builder = new ProcessBuilder(command);
+        builder.environment().putAll(variables);
+        process = builder.redirectErrorStream(true)
                 .redirectOutput(output.toFile())
                 .start();
         await().atMost(Duration.ofMinutes(2))
@@ -70,6 +81,20 @@ final class ServerProcess implements AutoCloseable {
         List<ProcessHandle> descendants = process.descendants().toList();
         process.destroyForcibly().onExit().join();
         return descendants;
+    }
+
+    /** Freezes the process, as a long pause of its machine does. */
+    void pause() throws IOException {
+        signal("STOP");
+    }
+
+    void resume() throws IOException {
+        signal("CONT");
+    }
+
+    private void signal(String name) throws IOException {
+        Process kill = new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start();
+        assertThat(kill.onExit().join().exitValue()).isZero();
     }
 
     /** A file of the server's own view of the disk, which a wrapper may have changed. */

@@ -1,6 +1,5 @@
 package dev.quarterdeck.center;
 
-import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.host.ServerEnvironment;
 import dev.quarterdeck.center.config.Logs;
 import dev.quarterdeck.center.config.Preflight;
@@ -39,7 +38,8 @@ public final class CommandCenter {
                 var beans = context.getDefaultListableBeanFactory();
                 // Beans are destroyed in reverse order, so these two outlast all others.
                 beans.registerDisposableBean("workspaceLock", lock::close);
-                beans.registerDisposableBean("logs", new Logs(options)::close);
+                beans.registerDisposableBean("logs", new Logs(options, lock.seat())::close);
+                beans.registerSingleton("seat", lock.seat());
                 beans.registerSingleton("serverOptions", options);
                 if (usesBucket) {
                     BucketSync sync = BucketSync.restore(options);

@@ -2,8 +2,10 @@ package dev.quarterdeck.center.cluster;
 
 import dev.quarterdeck.center.config.ServerOptions;
 import dev.quarterdeck.center.store.Ids;
+import java.sql.SQLException;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** Names this node and connects it to the others. */
 @Configuration(proxyBeanMethods = false)
@@ -15,7 +17,7 @@ class ClusterConfiguration {
     }
 
     @Bean
-    Bus bus() {
-        return new SilentBus();
+    Bus bus(ServerOptions options, Node node, JdbcClient sql) throws SQLException {
+        return node.clustered() ? SharedWorkspace.join(options, node, sql) : new SilentBus();
     }
 }

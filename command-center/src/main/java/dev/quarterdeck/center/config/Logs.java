@@ -36,10 +36,12 @@ public final class Logs implements AutoCloseable {
     private final RollingFileAppender<ILoggingEvent> file = new RollingFileAppender<>();
 
     /** Call it once Spring has set up logging, which drops earlier appenders. */
-    public Logs(ServerOptions options) {
-        Path path = file(options);
+    public Logs(ServerOptions options, Seat seat) {
+        Path path = seat.nodeName()
+                .map(name -> folder(options).resolve(name + ".log"))
+                .orElseGet(() -> file(options));
         try {
-            Files.createDirectories(options.workspaceDir().resolve("logs"));
+            Files.createDirectories(folder(options));
             Files.write(path, new byte[0], StandardOpenOption.CREATE, StandardOpenOption.APPEND);
         } catch (IOException e) {
             throw DiskProblems.cannotWrite(path, e);
@@ -55,8 +57,15 @@ public final class Logs implements AutoCloseable {
         }
     }
 
+    /** The log's file, or the folder in which each node on PostgreSQL has one. */
     public static Path file(ServerOptions options) {
-        return options.workspaceDir().resolve("logs").resolve("quarterdeck.log");
+        return options.deployment().databaseUrl() == null
+                ? folder(options).resolve("quarterdeck.log")
+                : folder(options);
+    }
+
+    private static Path folder(ServerOptions options) {
+        return options.workspaceDir().resolve("logs");
     }
 
     @Override

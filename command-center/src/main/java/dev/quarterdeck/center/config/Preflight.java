@@ -18,7 +18,9 @@ public final class Preflight {
     public static WorkspaceLock check(ServerOptions options) {
         makePrivateFolder(options.configDir(), "--config-dir");
         makePrivateFolder(options.workspaceDir(), "--workspace-dir");
-        WorkspaceLock lock = WorkspaceLock.take(options.workspaceDir());
+        WorkspaceLock lock = options.deployment().databaseUrl() == null
+                ? WorkspaceLock.take(options.workspaceDir())
+                : WorkspaceLock.share(options.workspaceDir());
         try {
             new ServerSocket(options.port(), 1, InetAddress.getByName(options.host())).close();
             return lock;

@@ -2,7 +2,7 @@ package dev.quarterdeck.center.figure;
 
 import dev.quarterdeck.api.Figure;
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.api.host.SessionListener;
+import dev.quarterdeck.center.cluster.OncePerCluster;
 import dev.quarterdeck.center.config.ServerOptions;
 import dev.quarterdeck.center.log.LogWriter;
 import dev.quarterdeck.center.store.Ids;
@@ -23,7 +23,7 @@ import org.springframework.util.FileSystemUtils;
 
 /** Names, stores and finds a session's figures. */
 @Component
-public final class FigureStore implements SessionListener {
+public final class FigureStore implements OncePerCluster {
 
     public static final int MAX_BYTES = 25 << 20;
     private static final Pattern MIME = Pattern.compile("image/[a-z0-9.+-]{1,40}|text/html");

@@ -3,10 +3,12 @@ package dev.quarterdeck.center.files;
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.SessionFiles;
 import dev.quarterdeck.center.config.DiskProblems;
+import dev.quarterdeck.center.config.Seat;
 import dev.quarterdeck.center.config.ServerOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
@@ -25,13 +27,13 @@ final class LocalFolders implements SessionFolders {
     private final AttachedFolders attached;
     private final DiskAccounts accounts;
 
-    LocalFolders(ServerOptions options, AttachedFolders attached, DiskAccounts accounts) {
+    LocalFolders(ServerOptions options, Seat seat, AttachedFolders attached, DiskAccounts accounts) {
         this.attached = attached;
         this.accounts = accounts;
         this.sessions = options.workspaceDir().toAbsolutePath().resolve("sessions");
         try {
             Files.createDirectories(sessions);
-            this.staging = new Staging(sessions.resolveSibling("staging"));
+            this.staging = new Staging(sessions.resolveSibling("staging"), seat);
         } catch (IOException e) {
             throw DiskProblems.cannotWrite(options.workspaceDir(), e);
         }
@@ -92,7 +94,10 @@ final class LocalFolders implements SessionFolders {
                 staging.discard(root);
             }
         } catch (IOException e) {
-            throw DiskProblems.cannotWrite(root, e);
+            // Another node that is emptying the trash may have been first.
+            if (!(e instanceof NoSuchFileException) || Files.exists(root)) {
+                throw DiskProblems.cannotWrite(root, e);
+            }
         }
     }
 

@@ -2,6 +2,7 @@ package dev.quarterdeck.center.files;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.quarterdeck.center.config.Seat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -16,7 +17,6 @@ import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
 import java.util.UUID;
-import java.util.concurrent.locks.ReentrantLock;
 
 /**
  * A folder beside the sessions' that no sandbox can reach. Files are made here and renamed into a session,
@@ -71,11 +71,13 @@ final class Staging {
     }
 
     private final Path folder;
-    private final ReentrantLock naming = new ReentrantLock();
+    private final Seat seat;
 
-    /** Clears what an earlier process left. */
-    Staging(Path folder) throws IOException {
-        this.folder = Files.createDirectories(folder);
+    /** Clears what an earlier process left. Each node has a folder of its own in {@code shared}. */
+    Staging(Path shared, Seat seat) throws IOException {
+        this.seat = seat;
+        this.folder =
+                Files.createDirectories(seat.nodeName().map(shared::resolve).orElse(shared));
         try (OpenFolder here = OpenFolder.trusted(folder)) {
             for (Path name : here.names(Integer.MAX_VALUE)) {
                 delete(name);
@@ -121,16 +123,13 @@ final class Staging {
     }
 
     private boolean ifFree(OpenFolder target, Path name, Move move) throws IOException {
-        naming.lock();
-        try {
+        return seat.inTurn(Seat.Turn.NAMING, () -> {
             boolean free = target.find(name).isEmpty();
             if (free) {
                 move.run();
             }
             return free;
-        } finally {
-            naming.unlock();
-        }
+        });
     }
 
     /** Removes a folder in which no code runs any more, however deep it is. */

@@ -2,12 +2,12 @@ package dev.quarterdeck.center.files;
 
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.SessionFiles;
+import dev.quarterdeck.center.config.Seat;
 import dev.quarterdeck.center.store.Ids;
 import dev.quarterdeck.text.TextFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -31,15 +31,18 @@ final class TextEditing {
             @Nullable String encoding,
             @Nullable String note) {}
 
-    private final ReentrantLock saving = new ReentrantLock();
+    private final Seat seat;
+
+    TextEditing(Seat seat) {
+        this.seat = seat;
+    }
 
     FileText open(SessionFiles files, String path) throws IOException {
         return describe(path, read(files, path));
     }
 
     FileText save(SessionFiles files, String path, String text, String version) throws IOException {
-        saving.lock();
-        try {
+        return seat.inTurn(Seat.Turn.EDITING, () -> {
             byte[] present = read(files, path);
             if (!version.equals(describe(path, present).version())) {
                 throw ProblemException.conflict("\"" + path
@@ -51,9 +54,7 @@ final class TextEditing {
             }
             files.write(path, new ByteArrayInputStream(edited));
             return describe(path, edited);
-        } finally {
-            saving.unlock();
-        }
+        });
     }
 
     private static byte[] read(SessionFiles files, String path) throws IOException {

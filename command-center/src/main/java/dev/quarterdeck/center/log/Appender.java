@@ -23,15 +23,17 @@ public final class Appender {
 
     private final LogWriter writer;
     private final Origin origin;
+    private final Fence fence;
     private final ReentrantLock lock = new ReentrantLock();
     private final Map<Object, PendingText> growing = new HashMap<>();
     private final Set<Object> streamsBegun = new HashSet<>();
     private boolean closed;
     private volatile @Nullable RuntimeException failure;
 
-    public Appender(LogWriter writer, Origin origin) {
+    public Appender(LogWriter writer, Origin origin, Fence fence) {
         this.writer = writer;
         this.origin = origin;
+        this.fence = fence;
     }
 
     /** Appends without waiting. Pieces of text that wait together become one event. */
@@ -123,6 +125,7 @@ public final class Appender {
         });
         return writer.submit(
                 priority,
+                fence,
                 transaction -> {
                     requireNoFailure();
                     return work.apply(transaction);

@@ -6,8 +6,10 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /**
@@ -20,6 +22,7 @@ public final class LogTransaction {
     private final LogReader reader;
     private final Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
     private final Map<String, Long> ends = new HashMap<>();
+    private final Set<Fence> passed = new HashSet<>();
     final List<Entry> appended = new ArrayList<>();
     final List<Runnable> followUps = new ArrayList<>();
 
@@ -64,5 +67,12 @@ public final class LogTransaction {
     /** Runs a quick action on the writer's thread once this is committed. */
     public void afterCommit(Runnable action) {
         followUps.add(action);
+    }
+
+    /** One look is enough, since no other node writes until the commit. */
+    void pass(Fence fence) {
+        if (passed.add(fence)) {
+            fence.require(this);
+        }
     }
 }

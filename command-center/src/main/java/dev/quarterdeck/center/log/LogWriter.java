@@ -20,7 +20,7 @@ import org.springframework.stereotype.Component;
 
 /**
  * The one thread that writes to the database. Work that waits together is committed together, in the order given, and
- * readers hear of it only after the commit.
+ * readers hear of it only after the commit. Where nodes share the database, their writers take turns.
  */
 @Component
 public final class LogWriter implements AutoCloseable {
@@ -41,21 +41,28 @@ public final class LogWriter implements AutoCloseable {
 
     private static final class Write<T> {
         final Priority priority;
+        final Fence fence;
         final Function<LogTransaction, T> work;
         final CompletableFuture<T> outcome;
 
-        Write(Priority priority, Function<LogTransaction, T> work, CompletableFuture<T> outcome) {
+        Write(Priority priority, Fence fence, Function<LogTransaction, T> work, CompletableFuture<T> outcome) {
             this.priority = priority;
+            this.fence = fence;
             this.work = work;
             this.outcome = outcome;
         }
 
         void runIn(LogTransaction transaction, List<Runnable> completions) {
+            transaction.pass(fence);
             T value = work.apply(transaction);
             completions.add(() -> outcome.complete(value));
         }
     }
 
+    /** One run of a group's work. Only the one that was committed is told of. */
+    private record Attempt(LogTransaction transaction, List<Runnable> completions) {}
+
+    private final ThreadLocal<Fence> fences = ThreadLocal.withInitial(() -> Fence.NONE);
     private final Transactions transactions;
     private final JdbcClient sql;
     private final LogReader reader;
@@ -82,12 +89,17 @@ public final class LogWriter implements AutoCloseable {
 
     /** Commits the work and returns its value, or throws what it threw. An interrupt does not end the wait. */
     public <T> T write(Function<LogTransaction, T> work) {
-        return await(submit(Priority.NORMAL, work, new CompletableFuture<>()));
+        return await(submit(Priority.NORMAL, fences.get(), work, new CompletableFuture<>()));
     }
 
     /** Like {@link #write}, for what must work on a full disk too: ending runs and freeing space. */
     public <T> T writeEssential(Function<LogTransaction, T> work) {
-        return await(submit(Priority.ESSENTIAL, work, new CompletableFuture<>()));
+        return await(submit(Priority.ESSENTIAL, fences.get(), work, new CompletableFuture<>()));
+    }
+
+    /** Puts all that this thread writes from now on behind a fence, whichever store it goes through. */
+    public void fenceThisThread(Fence fence) {
+        fences.set(fence);
     }
 
     public boolean isClosed() {
@@ -97,6 +109,7 @@ public final class LogWriter implements AutoCloseable {
     /** Commits what is waiting and refuses all later work. */
     @Override
     public void close() {
+        transactions.stopWaiting();
         lock.lock();
         try {
             closed = true;
@@ -111,13 +124,14 @@ public final class LogWriter implements AutoCloseable {
         }
     }
 
-    <T> CompletableFuture<T> submit(Priority priority, Function<LogTransaction, T> work, CompletableFuture<T> outcome) {
+    <T> CompletableFuture<T> submit(
+            Priority priority, Fence fence, Function<LogTransaction, T> work, CompletableFuture<T> outcome) {
         lock.lock();
         try {
             if (closed) {
                 throw ProblemException.unavailable("The server is shutting down. Try again once it has restarted.");
             }
-            waiting.add(new Write<>(priority, work, outcome));
+            waiting.add(new Write<>(priority, fence, work, outcome));
             urgent |= priority != Priority.TEXT;
             if (urgent || waiting.size() == 1) {
                 due.signal();
@@ -168,11 +182,10 @@ public final class LogWriter implements AutoCloseable {
     }
 
     private void commit(List<Write<?>> group) {
-        var transaction = new LogTransaction(sql, reader);
-        var completions = new ArrayList<Runnable>();
+        Attempt committed;
         try {
             boolean essential = group.stream().allMatch(write -> write.priority == Priority.ESSENTIAL);
-            transactions.run(essential, () -> group.forEach(write -> write.runIn(transaction, completions)));
+            committed = transactions.run(essential, () -> attempt(group));
         } catch (RuntimeException | Error failure) {
             if (group.size() == 1) {
                 group.getFirst().outcome.completeExceptionally(failure);
@@ -182,10 +195,18 @@ public final class LogWriter implements AutoCloseable {
             }
             return;
         }
+        LogTransaction transaction = committed.transaction();
         subscriptions.publish(transaction.appended);
         listeners.forEach(listener -> listener.committed(transaction.appended));
         transaction.followUps.forEach(LogWriter::runFollowUp);
-        completions.forEach(Runnable::run);
+        committed.completions().forEach(Runnable::run);
+    }
+
+    private Attempt attempt(List<Write<?>> group) {
+        var attempt = new Attempt(new LogTransaction(sql, reader), new ArrayList<>());
+        group.forEach(write -> write.runIn(attempt.transaction(), attempt.completions()));
+        subscriptions.announce(attempt.transaction().appended);
+        return attempt;
     }
 
     private static void runFollowUp(Runnable followUp) {

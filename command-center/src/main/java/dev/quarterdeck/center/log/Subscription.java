@@ -6,13 +6,16 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 
 /**
  * One reader's place in the log. While it keeps up it is handed entries from memory. When it does not, they are dropped
- * and it reads them from the database at its own pace, so it holds up no one and holds little memory.
+ * and it reads them from the database at its own pace, so it holds up no one and holds little memory. What
+ * other nodes append always comes from the database.
  */
 public final class Subscription implements AutoCloseable {
 
@@ -21,6 +24,7 @@ public final class Subscription implements AutoCloseable {
 
     private final LogQuery query;
     private final LogReader reader;
+    private final boolean shared;
     private final Consumer<Subscription> onClose;
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition changed = lock.newCondition();
@@ -29,10 +33,13 @@ public final class Subscription implements AutoCloseable {
     private boolean behind = true;
     private boolean closed;
     private long offset;
+    private long lastOffered = -1;
+    private final AtomicBoolean doubted = new AtomicBoolean();
 
-    Subscription(LogQuery query, LogReader reader, Consumer<Subscription> onClose) {
+    Subscription(LogQuery query, LogReader reader, boolean shared, Consumer<Subscription> onClose) {
         this.query = query;
         this.reader = reader;
+        this.shared = shared;
         this.onClose = onClose;
         this.offset = query.after();
     }
@@ -75,7 +82,25 @@ public final class Subscription implements AutoCloseable {
         return query.sessionId();
     }
 
+    /** Another node has appended something. */
+    void wake() {
+        change(() -> behind = true);
+    }
+
+    /** Another node may have appended something, or erased the run that is followed. */
+    void doubt() {
+        doubted.set(true);
+        wake();
+    }
+
     void offer(Entry entry) {
+        if (shared) {
+            // A jump is another node's entry, of which word has not come yet. Memory alone would skip it.
+            if (entry.seq() != lastOffered + 1) {
+                wake();
+            }
+            lastOffered = entry.seq();
+        }
         if (query.run() != null && entry.is(Event.Cleared.class)) {
             // The run's entries are gone, so a reader that is behind would wait for its end for ever.
             close();
@@ -102,7 +127,8 @@ public final class Subscription implements AutoCloseable {
             while (!behind && !closed && buffered.isEmpty() && patience > 0) {
                 patience = changed.awaitNanos(patience);
             }
-            if (closed && buffered.isEmpty()) {
+            // A run's last entries may have come from another node just before the end.
+            if (closed && buffered.isEmpty() && !(shared && behind)) {
                 throw ProblemException.notFound("The session " + query.sessionId() + " was deleted or cleared.");
             }
             Optional<List<Entry>> taken = behind
@@ -122,9 +148,18 @@ public final class Subscription implements AutoCloseable {
     private List<Entry> readPage() {
         List<Entry> page = reader.first(query.after(offset), PAGE);
         if (page.size() == PAGE) {
-            change(() -> behind = true);
+            wake();
+        }
+        if (doubted.getAndSet(false) && isRunErased()) {
+            close();
         }
         return page;
+    }
+
+    private boolean isRunErased() {
+        var wholeRun = new LogQuery(
+                query.sessionId(), query.tab(), query.run(), Set.of(), LogQuery.Scope.ALL, 0, Long.MAX_VALUE);
+        return query.run() != null && reader.last(wholeRun, 1).isEmpty();
     }
 
     private void change(Runnable update) {

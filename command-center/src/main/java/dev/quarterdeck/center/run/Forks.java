@@ -29,7 +29,7 @@ final class Forks {
     private final TabStore tabs;
     private final Mailbox mailbox;
     private final LogWriter log;
-    private final RunEngine engine;
+    private final Placement placement;
     private final ModelImages images;
 
     Forks(
@@ -39,7 +39,7 @@ final class Forks {
             TabStore tabs,
             Mailbox mailbox,
             LogWriter log,
-            RunEngine engine,
+            Placement placement,
             ModelImages images) {
         this.calls = calls;
         this.gateway = gateway;
@@ -47,7 +47,7 @@ final class Forks {
         this.tabs = tabs;
         this.mailbox = mailbox;
         this.log = log;
-        this.engine = engine;
+        this.placement = placement;
         this.images = images;
     }
 
@@ -80,7 +80,7 @@ final class Forks {
             Run run = mailbox.begin(transaction, runId, sessionId, tab, null);
             transaction.append(run.origin(), input);
             transaction.append(run.origin(), fork);
-            transaction.afterCommit(() -> engine.start(run));
+            placement.place(transaction, run);
             return tabs.get(sessionId, tab.id());
         });
     }

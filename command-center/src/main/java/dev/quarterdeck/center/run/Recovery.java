@@ -12,70 +12,50 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.context.SmartLifecycle;
 import org.springframework.stereotype.Component;
 
-/**
- * Resumes every unfinished run when the server starts, and sets them all aside when it stops. It starts last, so that a
- * server which fails to start has cut off no step, and it stops first.
- */
+/** Resumes runs that were cut off, except those that seem to bring the server down. */
 @Component
-final class Recovery implements SmartLifecycle {
+final class Recovery {
 
     private static final Logger LOG = LoggerFactory.getLogger(Recovery.class);
 
     /** How often a run resumes at the same point before it is taken for the reason that the server keeps dying. */
     private static final int MAX_RESUMES_WITHOUT_PROGRESS = 3;
 
-    private final RunEngine engine;
+    private final Supervisor supervisor;
     private final RunStore runs;
     private final TabStore tabs;
     private final LogReader reader;
     private final LogWriter writer;
-    private volatile boolean running;
 
-    Recovery(RunEngine engine, RunStore runs, TabStore tabs, LogReader reader, LogWriter writer) {
-        this.engine = engine;
+    Recovery(Supervisor supervisor, RunStore runs, TabStore tabs, LogReader reader, LogWriter writer) {
+        this.supervisor = supervisor;
         this.runs = runs;
         this.tabs = tabs;
         this.reader = reader;
         this.writer = writer;
     }
 
-    @Override
-    public void start() {
-        running = true;
-        List<Run> unfinished = runs.unfinished();
+    void resume(List<Run> unfinished, Function<Run, Tenure> tenureOf) {
         Set<String> parents =
                 unfinished.stream().map(Run::parent).filter(Objects::nonNull).collect(Collectors.toSet());
         // All are counted before any resumes, since the first to resume may bring the server down again.
         Map<Boolean, List<Run>> stuck = unfinished.stream()
                 .collect(Collectors.partitioningBy(run -> !parents.contains(run.id()) && isStuck(run)));
         for (Run run : requireNonNull(stuck.get(true))) {
-            engine.giveUp(
+            supervisor.giveUp(
                     run,
+                    tenureOf.apply(run),
                     "The server went down " + (MAX_RESUMES_WITHOUT_PROGRESS + 1) + " times at the same point of this"
                             + " run, so it was not resumed again. Look in the server's log for the cause, then send a"
                             + " message to go on.");
         }
-        requireNonNull(stuck.get(false)).forEach(engine::start);
-        if (!unfinished.isEmpty()) {
-            LOG.info("Found {} unfinished runs", unfinished.size());
-        }
-    }
-
-    @Override
-    public void stop() {
-        running = false;
-        engine.shutDown();
-    }
-
-    @Override
-    public boolean isRunning() {
-        return running;
+        requireNonNull(stuck.get(false)).forEach(run -> supervisor.start(run, tenureOf.apply(run)));
     }
 
     /** A run that waits, for the user or (see above) for a child, makes no progress through no fault of its own. */

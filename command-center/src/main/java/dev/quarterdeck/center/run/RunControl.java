@@ -3,7 +3,7 @@ package dev.quarterdeck.center.run;
 /** What a step may ask of the engine that runs it. */
 interface RunControl {
 
-    /** Starts or resumes a run that is committed, unless it is under way already. */
+    /** Starts a run that this one has launched, once it is committed. */
     void start(Run run);
 
     /** Asks every run in this run's tree of launches to stop. */

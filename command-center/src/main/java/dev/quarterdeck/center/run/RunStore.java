@@ -52,6 +52,10 @@ public final class RunStore {
         return select("session_id = ? AND ended = FALSE ORDER BY depth", sessionId);
     }
 
+    List<Run> unfinishedInTree(Run root) {
+        return select("session_id = ? AND ended = FALSE AND root = ? ORDER BY depth", root.sessionId(), root.id());
+    }
+
     /** Stored, so that a run which is stopped just before a crash stays stopped. The first reason stands. */
     void requestStop(Run run, String reason) {
         sql.sql("UPDATE runs SET stop_reason = COALESCE(stop_reason, ?) WHERE id = ?")

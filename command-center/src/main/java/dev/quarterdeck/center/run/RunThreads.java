@@ -14,11 +14,13 @@ import org.slf4j.MDC;
 final class RunThreads {
 
     private final Run run;
+    private final Runnable onEachThread;
     private final Set<Thread> threads = ConcurrentHashMap.newKeySet();
     private final CompletableFuture<Void> stopped = new CompletableFuture<>();
 
-    RunThreads(Run run) {
+    RunThreads(Run run, Runnable onEachThread) {
         this.run = run;
+        this.onEachThread = onEachThread;
     }
 
     <T> CompletableFuture<T> spawn(Callable<T> work) {
@@ -43,6 +45,7 @@ final class RunThreads {
         Thread.ofVirtual().name(run.id()).start(() -> {
             MDC.put("session_id", run.sessionId());
             MDC.put("run_id", run.id());
+            onEachThread.run();
             work.run();
         });
     }

@@ -1,6 +1,8 @@
 package dev.quarterdeck.center.schedule;
 
 import dev.quarterdeck.center.log.LogWriter;
+import dev.quarterdeck.center.session.Notice;
+import dev.quarterdeck.center.session.Notices;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -20,7 +22,7 @@ final class ScheduleTimer implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(ScheduleTimer.class);
 
-    /** A rest does not notice a machine that slept, a clock that was set or another node's edit. */
+    /** A rest does not notice a machine that slept, or a clock that was set. */
     private static final Duration LONGEST_REST = Duration.ofMinutes(1);
 
     private final ScheduleStore store;
@@ -30,11 +32,13 @@ final class ScheduleTimer implements AutoCloseable {
     private final Semaphore alarm = new Semaphore(0);
     private final Thread thread = Thread.ofVirtual().name("schedules").unstarted(this::keepTime);
 
-    ScheduleTimer(ScheduleStore store, ScheduledRuns runs, LogWriter log, ObjectProvider<Clock> clocks) {
+    ScheduleTimer(
+            ScheduleStore store, ScheduledRuns runs, LogWriter log, ObjectProvider<Clock> clocks, Notices notices) {
         this.store = store;
         this.runs = runs;
         this.log = log;
         this.clock = clocks.getIfUnique(Clock::systemUTC);
+        notices.onOtherNodes(Notice.SchedulesChanged.class, alarm::release);
     }
 
     Instant now() {

@@ -2,12 +2,11 @@ package dev.quarterdeck.center.session;
 
 import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.api.host.SessionListener;
 import dev.quarterdeck.center.log.LogTransaction;
 import dev.quarterdeck.center.log.LogWriter;
 import dev.quarterdeck.center.log.Origin;
 import java.util.List;
-import org.springframework.beans.factory.ObjectProvider;
+import java.util.OptionalLong;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -26,14 +25,9 @@ final class Clearing {
     private final LogWriter log;
     private final SessionStore store;
     private final Notices notices;
-    private final ObjectProvider<SessionListener> listeners;
+    private final SessionListeners listeners;
 
-    Clearing(
-            JdbcClient sql,
-            LogWriter log,
-            SessionStore store,
-            Notices notices,
-            ObjectProvider<SessionListener> listeners) {
+    Clearing(JdbcClient sql, LogWriter log, SessionStore store, Notices notices, SessionListeners listeners) {
         this.sql = sql;
         this.log = log;
         this.store = store;
@@ -44,8 +38,10 @@ final class Clearing {
     Session clear(String id) {
         for (int tries = 0; tries < MAX_TRIES; tries++) {
             store.get(id);
-            listeners.orderedStream().forEach(listener -> listener.stopped(id));
-            if (log.writeEssential(transaction -> eraseIfIdle(transaction, id))) {
+            listeners.stopped(id);
+            OptionalLong cleared = log.writeEssential(transaction -> eraseIfIdle(transaction, id));
+            if (cleared.isPresent()) {
+                listeners.clearShared(id, cleared.getAsLong());
                 return store.get(id);
             }
         }
@@ -53,9 +49,10 @@ final class Clearing {
                 "New messages keep arriving in this session. Stop sending them, then clear it.");
     }
 
-    private boolean eraseIfIdle(LogTransaction transaction, String id) {
+    /** Returns the seq of the event that says so. */
+    private OptionalLong eraseIfIdle(LogTransaction transaction, String id) {
         if (store.get(id).activity() != Activity.IDLE) {
-            return false;
+            return OptionalLong.empty();
         }
         // Appended first, so it takes the next seq: a reader at any old offset gets it, and no seq is used twice.
         long seq = transaction
@@ -76,9 +73,8 @@ final class Clearing {
                 .params(id, Tab.MAIN)
                 .update();
         sql.sql("UPDATE tabs SET outcome = NULL WHERE session_id = ?").param(id).update();
-        // On the writer's thread, so that no new run can have stored something that a listener then removes.
-        listeners.orderedStream().forEach(listener -> transaction.afterCommit(() -> listener.cleared(id)));
+        listeners.cleared(transaction, id);
         notices.send(transaction, new Notice.SessionChanged(id));
-        return true;
+        return OptionalLong.of(seq);
     }
 }

@@ -1,6 +1,9 @@
 package dev.quarterdeck.center.session;
 
 import dev.quarterdeck.api.ToolSource;
+import dev.quarterdeck.center.cluster.Bus;
+import dev.quarterdeck.center.cluster.Node;
+import dev.quarterdeck.center.json.Json;
 import dev.quarterdeck.center.log.LogTransaction;
 import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -10,20 +13,30 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
-/** Passes each notice to the listeners of the user whom it concerns. */
+/** Passes each notice to the listeners of the user whom it concerns, on every node. */
 @Component
 public final class Notices {
 
     private static final int BACKLOG = 256;
+    private static final String TOPIC = "notice";
+
+    /** Fits a message of the bus even if JSON spends six bytes on each. */
+    private static final int PROMPT_CODE_POINTS_SENT = 1_000;
 
     /** @param user null for everyone */
     record Addressed(@Nullable String user, Notice notice) {}
 
     private final SessionOwners owners;
+    private final Bus bus;
+    private final Node node;
     private final Map<BlockingQueue<Notice>, String> listeners = new ConcurrentHashMap<>();
 
-    Notices(SessionOwners owners) {
+    Notices(SessionOwners owners, Bus bus, Node node) {
         this.owners = owners;
+        this.bus = bus;
+        this.node = node;
+        bus.subscribe(TOPIC, message -> deliver(Json.read(message, Addressed.class)));
+        bus.onGap(this::dropListeners);
     }
 
     /** Sends a notice once the change is committed: to its session's owner or, if it is about the server, to everyone. */
@@ -56,6 +69,28 @@ public final class Notices {
 
     private void post(LogTransaction transaction, Addressed addressed) {
         transaction.afterCommit(() -> deliver(addressed));
+        if (node.clustered()) {
+            bus.publish(TOPIC, Json.write(new Addressed(addressed.user(), shortened(addressed.notice()))));
+        }
+    }
+
+    private static Notice shortened(Notice notice) {
+        if (notice
+                        instanceof
+                        Notice.QuestionAsked(String sessionId, String tab, String token, String kind, String prompt)
+                && prompt.codePointCount(0, prompt.length()) > PROMPT_CODE_POINTS_SENT) {
+            String start = prompt.substring(0, prompt.offsetByCodePoints(0, PROMPT_CODE_POINTS_SENT));
+            return new Notice.QuestionAsked(sessionId, tab, token, kind, start + "…");
+        }
+        return notice;
+    }
+
+    /** A client whose stream ends connects again and loads the state afresh. The notice only wakes its thread. */
+    private void dropListeners() {
+        for (BlockingQueue<Notice> listener : listeners.keySet()) {
+            stopListening(listener);
+            var unused = listener.offer(new Notice.ProjectsChanged());
+        }
     }
 
     /** A listener that has fallen behind loses its oldest. */
@@ -73,6 +108,21 @@ public final class Notices {
         BlockingQueue<Notice> listener = new ArrayBlockingQueue<>(BACKLOG);
         listeners.put(listener, user);
         return listener;
+    }
+
+    /** False once the listener may have missed notices of other nodes. */
+    public boolean reaches(BlockingQueue<Notice> listener) {
+        return listeners.containsKey(listener);
+    }
+
+    /** Runs a quick action when another node has sent a notice of this type, or may have. */
+    public void onOtherNodes(Class<? extends Notice> type, Runnable action) {
+        bus.subscribe(TOPIC, message -> {
+            if (type.isInstance(Json.read(message, Addressed.class).notice())) {
+                action.run();
+            }
+        });
+        bus.onGap(action);
     }
 
     public void stopListening(BlockingQueue<Notice> listener) {

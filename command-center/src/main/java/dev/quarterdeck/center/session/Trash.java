@@ -3,7 +3,7 @@ package dev.quarterdeck.center.session;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.api.host.SessionListener;
+import dev.quarterdeck.center.cluster.Node;
 import dev.quarterdeck.center.files.SessionFolders;
 import dev.quarterdeck.center.log.LogTransaction;
 import dev.quarterdeck.center.log.LogWriter;
@@ -16,7 +16,6 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.context.event.EventListener;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -28,6 +27,7 @@ final class Trash implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(Trash.class);
     private static final Duration KEPT = Duration.ofDays(7);
+    private static final Duration LONGEST_IMPORT = Duration.ofDays(1);
     private static final long SWEEP_MINUTES = 10;
 
     /** A time of deletion that is long overdue, so a removal that a crash cuts off is finished by the next sweep. */
@@ -46,7 +46,8 @@ final class Trash implements AutoCloseable {
     private final Subscriptions subscriptions;
     private final SessionFolders folders;
     private final Notices notices;
-    private final ObjectProvider<SessionListener> listeners;
+    private final SessionListeners listeners;
+    private final Node node;
     private final long startedAt = Instant.now().toEpochMilli();
     private final ScheduledExecutorService sweeper = Executors.newSingleThreadScheduledExecutor(
             Thread.ofVirtual().name("trash").factory());
@@ -58,7 +59,8 @@ final class Trash implements AutoCloseable {
             Subscriptions subscriptions,
             SessionFolders folders,
             Notices notices,
-            ObjectProvider<SessionListener> listeners) {
+            SessionListeners listeners,
+            Node node) {
         this.sql = sql;
         this.log = log;
         this.store = store;
@@ -66,6 +68,7 @@ final class Trash implements AutoCloseable {
         this.folders = folders;
         this.notices = notices;
         this.listeners = listeners;
+        this.node = node;
     }
 
     void put(String id) {
@@ -179,13 +182,13 @@ final class Trash implements AutoCloseable {
     }
 
     void stop(String id) {
-        listeners.orderedStream().forEach(listener -> listener.stopped(id));
+        listeners.stopped(id);
         subscriptions.endAll(id);
     }
 
     void remove(String id) {
         stop(id);
-        listeners.orderedStream().forEach(listener -> listener.deleted(id));
+        listeners.deleted(id);
         folders.delete(id);
         log.writeEssential(transaction ->
                 sql.sql("DELETE FROM sessions WHERE id = ?").param(id).update());
@@ -193,9 +196,14 @@ final class Trash implements AutoCloseable {
 
     private List<String> overdueIds() {
         return sql.sql("SELECT id FROM sessions WHERE deleted_at <= ? AND (deleted_at <> ? OR created_at < ?)")
-                .params(overdue(), ARRIVING, startedAt)
+                .params(overdue(), ARRIVING, abandoned())
                 .query((row, index) -> row.getString(1))
                 .list();
+    }
+
+    /** No one is still filling a session that began to arrive before this time. Another node may be older than this one. */
+    private long abandoned() {
+        return node.clustered() ? Instant.now().minus(LONGEST_IMPORT).toEpochMilli() : startedAt;
     }
 
     /** What was deleted at this time or before can no longer be restored. */

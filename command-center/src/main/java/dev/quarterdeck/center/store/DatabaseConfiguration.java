@@ -5,6 +5,7 @@ import dev.quarterdeck.center.config.ServerOptions;
 import java.io.IOException;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.jdbc.core.JdbcTemplate;
 
 /** Opens the database that the options name, with its schema up to date. */
 @Configuration(proxyBeanMethods = false)
@@ -15,5 +16,10 @@ class DatabaseConfiguration {
         return options.deployment().databaseUrl() == null
                 ? Sqlite.open(options.workspaceDir())
                 : Postgres.of(options).open();
+    }
+
+    @Bean
+    JdbcTemplate jdbcTemplate(ServerOptions options, HikariDataSource pool) {
+        return options.deployment().databaseUrl() == null ? new JdbcTemplate(pool) : RetryingQueries.on(pool);
     }
 }

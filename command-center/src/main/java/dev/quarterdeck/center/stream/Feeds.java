@@ -76,7 +76,7 @@ final class Feeds {
         BlockingQueue<Notice> listener = notices.listen(user);
         try {
             FrameSink sink = opener.open();
-            while (true) {
+            while (notices.reaches(listener)) {
                 Notice notice = listener.poll(EventSink.HEARTBEAT.toSeconds(), TimeUnit.SECONDS);
                 if (notice == null) {
                     sink.heartbeat();

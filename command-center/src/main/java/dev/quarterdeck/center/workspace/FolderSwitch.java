@@ -1,15 +1,14 @@
 package dev.quarterdeck.center.workspace;
 
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.api.host.SessionListener;
 import dev.quarterdeck.center.log.LogWriter;
 import dev.quarterdeck.center.session.Notice;
 import dev.quarterdeck.center.session.Notices;
+import dev.quarterdeck.center.session.SessionListeners;
 import dev.quarterdeck.center.session.SessionStore;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -22,7 +21,7 @@ final class FolderSwitch {
     private final LogWriter log;
     private final JdbcClient sql;
     private final Notices notices;
-    private final ObjectProvider<SessionListener> listeners;
+    private final SessionListeners listeners;
 
     FolderSwitch(
             Workspaces workspaces,
@@ -30,7 +29,7 @@ final class FolderSwitch {
             LogWriter log,
             JdbcClient sql,
             Notices notices,
-            ObjectProvider<SessionListener> listeners) {
+            SessionListeners listeners) {
         this.workspaces = workspaces;
         this.sessions = sessions;
         this.log = log;
@@ -52,7 +51,7 @@ final class FolderSwitch {
             return true;
         });
         if (changed) {
-            listeners.orderedStream().forEach(listener -> listener.folderChanged(sessionId));
+            listeners.folderChanged(sessionId);
         }
     }
 

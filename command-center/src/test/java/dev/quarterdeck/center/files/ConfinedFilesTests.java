@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.SessionFiles;
+import dev.quarterdeck.center.config.Seat;
 import dev.quarterdeck.center.config.ServerOptions;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -42,6 +43,7 @@ class ConfinedFilesTests {
     void createSession() throws IOException {
         folders = new LocalFolders(
                 ServerOptions.isolated(folder),
+                Seat.sole(),
                 new AttachedFolders() {
                     @Override
                     public Optional<Path> find(String sessionId) {

@@ -1,0 +1,120 @@
+package dev.quarterdeck.center.session;
+
+import dev.quarterdeck.api.host.SessionListener;
+import dev.quarterdeck.center.cluster.Bus;
+import dev.quarterdeck.center.cluster.Node;
+import dev.quarterdeck.center.cluster.OncePerCluster;
+import dev.quarterdeck.center.log.LogTransaction;
+import dev.quarterdeck.center.log.LogWriter;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.stereotype.Component;
+
+/** Tells each {@link SessionListener} of a change: those of this node at once, and those of other nodes soon after. */
+@Component
+public final class SessionListeners implements AutoCloseable {
+
+    private static final Logger LOG = LoggerFactory.getLogger(SessionListeners.class);
+
+    private enum Change {
+        FOLDER_CHANGED,
+        STOPPED,
+        CLEARED,
+        DELETED;
+
+        String topic() {
+            return "SESSION_" + name();
+        }
+
+        void tell(SessionListener listener, String id) {
+            switch (this) {
+                case FOLDER_CHANGED -> listener.folderChanged(id);
+                case STOPPED -> listener.stopped(id);
+                case CLEARED -> listener.cleared(id);
+                case DELETED -> listener.deleted(id);
+            }
+        }
+    }
+
+    private final ObjectProvider<SessionListener> listeners;
+    private final LogWriter log;
+    private final Bus bus;
+    private final Node node;
+
+    /** One thread, so that a session's changes keep their order. */
+    private final ExecutorService fromOthers = Executors.newSingleThreadExecutor(
+            Thread.ofVirtual().name("session-listeners").factory());
+
+    SessionListeners(ObjectProvider<SessionListener> listeners, LogWriter log, Bus bus, Node node) {
+        this.listeners = listeners;
+        this.log = log;
+        this.bus = bus;
+        this.node = node;
+        for (Change change : Change.values()) {
+            bus.subscribe(change.topic(), id -> fromOthers.execute(() -> heard(change, id)));
+        }
+    }
+
+    public void folderChanged(String id) {
+        tell(Change.FOLDER_CHANGED, id);
+    }
+
+    void stopped(String id) {
+        tell(Change.STOPPED, id);
+    }
+
+    void deleted(String id) {
+        tell(Change.DELETED, id);
+    }
+
+    /**
+     * Calls the listeners on the writer's thread, so that no new run can have stored something that one then removes.
+     * Other nodes write meanwhile, so what they share is left to {@link #clearShared}.
+     */
+    void cleared(LogTransaction transaction, String id) {
+        listeners
+                .orderedStream()
+                .filter(listener -> !isShared(listener))
+                .forEach(listener -> transaction.afterCommit(() -> listener.cleared(id)));
+        bus.publish(Change.CLEARED.topic(), id);
+    }
+
+    /** Follows a clearing whose event has this seq. If the session has gone on since, its files stay until it is deleted. */
+    void clearShared(String id, long seq) {
+        if (node.clustered()) {
+            log.writeEssential(transaction -> {
+                if (transaction.end(id) == seq) {
+                    listeners.orderedStream().filter(this::isShared).forEach(listener -> listener.cleared(id));
+                }
+                return seq;
+            });
+        }
+    }
+
+    @Override
+    public void close() {
+        fromOthers.shutdownNow();
+    }
+
+    private void tell(Change change, String id) {
+        listeners.orderedStream().forEach(listener -> change.tell(listener, id));
+        bus.publish(change.topic(), id);
+    }
+
+    private void heard(Change change, String id) {
+        listeners.orderedStream().filter(listener -> !isShared(listener)).forEach(listener -> {
+            try {
+                change.tell(listener, id);
+            } catch (RuntimeException e) {
+                LOG.warn("A listener failed on another node's change to the session {}", id, e);
+            }
+        });
+    }
+
+    private boolean isShared(SessionListener listener) {
+        return node.clustered() && listener instanceof OncePerCluster;
+    }
+}
