@@ -1,5 +1,6 @@
 package dev.quarterdeck.center.authorization;
 
+import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.host.OpenTo;
 import dev.quarterdeck.center.http.Problem;
 import dev.quarterdeck.center.identity.Callers;
@@ -52,7 +53,13 @@ final class RouteGuard implements HandlerInterceptor {
                 ServletRequestPathUtils.getParsedRequestPath(request).pathWithinApplication();
         boolean socket = handler instanceof WebSocketHttpRequestHandler;
         Optional<String> session = socket ? sessionOfSocket(path) : sessionOfRoute(request, path);
-        session.ifPresent(id -> owners.requireOwn(callers.current().id(), id));
+        try {
+            session.ifPresent(id -> owners.requireOwn(callers.current().id(), id));
+        } catch (ProblemException missing) {
+            // Sent from here, because what a handshake throws does not reach the routes' handler of problems.
+            Problem.of(404, missing.getMessage()).send(response);
+            return false;
+        }
 
         boolean forUsers = session.isPresent() || (socket && path.value().equals(NOTICES_SOCKET));
         boolean allowed =
