@@ -15,6 +15,7 @@ export type AccessStatus = {
   provider: string | null;
   account: Account | null;
   csrf_token: string | null;
+  needs_password: boolean;
 };
 
 export type Account = {

@@ -1,3 +1,5 @@
+import { credential, csrfHeaders } from "./credential";
+
 /** A refusal by the server, whose message names the cause and the remedy. */
 export class ApiError extends Error {
   readonly status: number;
@@ -25,12 +27,14 @@ const FROM_PROXY: Record<number, string> = {
 };
 
 export async function fetchOk(path: string, init: RequestInit): Promise<Response> {
-  const response = await fetch(serverUrl(path), init).catch((cause: unknown) => {
+  const headers = { ...csrfHeaders(), ...init.headers };
+  const response = await fetch(serverUrl(path), { ...init, headers }).catch((cause: unknown) => {
     throw new Error("The server cannot be reached. Check that Quarterdeck is running, then try again.", {
       cause,
     });
   });
   if (response.ok) return response;
+  if (response.status === 401 || response.status === 403) credential.onRefused();
   const problem: { detail?: string } | null = await response.json().catch(() => null);
   throw new ApiError(
     response.status,

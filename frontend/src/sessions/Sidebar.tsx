@@ -1,4 +1,5 @@
 import { PanelLeftClose, ShipWheel, SquarePen } from "lucide-react";
+import { SignOutItem } from "../access/SignOutItem";
 import type { PanelSpec } from "../app/contributions";
 import { panels } from "../app/features";
 import { showPanel, showSidebar, useLayout, useSidebarShown } from "../app/layout";
@@ -41,6 +42,7 @@ export function Sidebar() {
         .map((panel) => (
           <PanelItem key={panel.name} panel={panel} />
         ))}
+      <SignOutItem />
     </nav>
   );
 }

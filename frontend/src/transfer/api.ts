@@ -1,4 +1,5 @@
 import { sessionPath } from "../api/client";
+import { csrfHeaders } from "../api/credential";
 import type { Arrival } from "../api/generated";
 import { request, serverUrl } from "../api/http";
 
@@ -22,6 +23,7 @@ export function importSession(file: File, onSent: (bytes: number) => void, signa
       );
     const upload = new XMLHttpRequest();
     upload.open("POST", serverUrl("/api/sessions/import"));
+    for (const [name, value] of Object.entries(csrfHeaders())) upload.setRequestHeader(name, value);
     upload.responseType = "json";
     upload.upload.onprogress = ({ loaded }) => onSent(loaded);
     upload.onload = () =>

@@ -2,11 +2,19 @@ package dev.quarterdeck.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.quarterdeck.api.host.ServerEnvironment;
+import dev.quarterdeck.api.host.Users;
+import dev.quarterdeck.center.CommandCenter;
+import dev.quarterdeck.center.access.OwnerAccess;
+import dev.quarterdeck.center.account.TokenKind;
+import dev.quarterdeck.center.account.Tokens;
+import dev.quarterdeck.center.config.ServerOptions;
 import dev.quarterdeck.testkit.HttpReply;
 import dev.quarterdeck.testkit.TestServer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -64,7 +72,7 @@ class PasswordTests {
                                     .status()))
                     .containsOnly(401, 429)
                     .filteredOn(status -> status == 401)
-                    .hasSizeLessThanOrEqualTo(9);
+                    .hasSizeLessThanOrEqualTo(10);
 
             server.restart();
             owner.get("/api/sessions").expect(200);
@@ -75,8 +83,27 @@ class PasswordTests {
                     .as("a browser that signed in before")
                     .isEqualTo(204);
 
-            owner.call("DELETE", PASSWORD, Map.of("current_password", SECOND));
-            stranger.get("/api/sessions").expect(200);
+            var reset = new AtomicReference<String>();
+            server.restartAfter(() -> reset.set(resetUnderNewVariable(server.options())));
+            laptop.signIn("", SECOND).problem(401);
+            assertThat(stranger.signIn("", reset.get()).status())
+                    .as("with no wait")
+                    .isEqualTo(204);
+
+            owner.signIn("", reset.get());
+            owner.call("DELETE", PASSWORD, Map.of("current_password", reset.get()));
+            new Visitor(server).get("/api/sessions").expect(200);
+        }
+    }
+
+    private static String resetUnderNewVariable(ServerOptions usual) {
+        Map<String, String> variables = Map.of("QUARTERDECK_API_KEY", "a key that is new to this server", "LANG", "C");
+        try (var server = CommandCenter.start(
+                new ServerOptions(usual.host(), 0, usual.configDir(), usual.workspaceDir(), false, variables))) {
+            assertThat(server.getBean(Tokens.class).of(Users.OWNER, TokenKind.SIGN_IN))
+                    .isEmpty();
+            assertThat(server.getBean(ServerEnvironment.class).variables()).containsOnlyKeys("LANG");
+            return server.getBean(OwnerAccess.class).resetPassword();
         }
     }
 

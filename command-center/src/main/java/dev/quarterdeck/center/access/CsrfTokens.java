@@ -1,6 +1,7 @@
 package dev.quarterdeck.center.access;
 
 import dev.quarterdeck.center.account.Tokens;
+import dev.quarterdeck.center.http.Requests;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.function.Supplier;
@@ -28,7 +29,7 @@ final class CsrfTokens implements CsrfTokenRepository, CsrfTokenRequestHandler {
     static boolean isNeeded(HttpServletRequest request) {
         return CsrfFilter.DEFAULT_CSRF_MATCHER.matches(request)
                 && Pass.find().filter(pass -> pass.proof() == Pass.Proof.COOKIE).isPresent()
-                && !OpenRoutes.path(request).equals("/api/access/sign-in");
+                && !Requests.route(request).equals("/api/access/sign-in");
     }
 
     @Override

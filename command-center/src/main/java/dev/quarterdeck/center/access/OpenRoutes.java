@@ -1,5 +1,6 @@
 package dev.quarterdeck.center.access;
 
+import dev.quarterdeck.center.http.Requests;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.regex.Pattern;
 
@@ -15,18 +16,10 @@ final class OpenRoutes {
 
     /** The same for everybody, and served even while the database is down. */
     static boolean isPublic(HttpServletRequest request) {
-        return PUBLIC.matcher(path(request)).matches();
+        return PUBLIC.matcher(Requests.route(request)).matches();
     }
 
     static boolean servesSignIn(HttpServletRequest request) {
-        return SIGNING_IN.matcher(path(request)).matches();
-    }
-
-    /** The path below the base path. */
-    static String path(HttpServletRequest request) {
-        String uri = request.getRequestURI();
-        return uri.startsWith(request.getContextPath())
-                ? uri.substring(request.getContextPath().length())
-                : uri;
+        return SIGNING_IN.matcher(Requests.route(request)).matches();
     }
 }

@@ -34,9 +34,7 @@ public final class OwnerAccess {
 
     /** A new key, if the server must not run open and has no other credential. It holds until there is one. */
     public Optional<String> keyIfLockedOut() {
-        return credentials.exposed()
-                        && !credentials.anySet()
-                        && accounts.passwordHash(Users.OWNER).isEmpty()
+        return hasNoCredential()
                 ? Optional.of(tokens.issue(Users.OWNER, TokenKind.PRINTED_KEY, PRINTED_KEY_LIFE))
                 : Optional.empty();
     }
@@ -51,6 +49,13 @@ public final class OwnerAccess {
 
     public String name() {
         return accounts.get(Users.OWNER).name();
+    }
+
+    /** Whether printed keys are the owner's only way in. */
+    boolean hasNoCredential() {
+        return credentials.exposed()
+                && !credentials.anySet()
+                && accounts.passwordHash(Users.OWNER).isEmpty();
     }
 
     /** A sign-in must not outlive the secret that it was made with. */

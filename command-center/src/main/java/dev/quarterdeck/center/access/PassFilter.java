@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.center.account.Refusal;
 import dev.quarterdeck.center.http.Problem;
+import dev.quarterdeck.center.http.Requests;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -102,7 +103,7 @@ final class PassFilter extends OncePerRequestFilter {
 
     /** A browser cannot give a WebSocket a header. Everywhere else a key in the URL counts for nothing. */
     private static Optional<String> keyOfSocket(HttpServletRequest request) {
-        if (!OpenRoutes.path(request).startsWith("/ws/")
+        if (!Requests.route(request).startsWith("/ws/")
                 || !"websocket".equalsIgnoreCase(request.getHeader(HttpHeaders.UPGRADE))) {
             return Optional.empty();
         }

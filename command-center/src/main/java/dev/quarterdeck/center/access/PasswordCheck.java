@@ -57,13 +57,15 @@ final class PasswordCheck {
         if (id.equals(Users.OWNER) && gate.isStrongServerKey(password)) {
             return true;
         }
+        // A new password starts a new count, so that whoever forgot the old one need not wait.
+        String version = accounts.passwordHash(id).orElse("");
         Optional<Token> browser = knownBrowser(id, request);
         if (browser.isPresent()) {
             return judge(
-                    id, password, List.of(allowance("browser " + browser.get().id())), acquaintances);
+                    id, password, List.of(allowance("browser " + browser.get().id() + version)), acquaintances);
         }
         String address = Addresses.of(request);
-        String target = account == null ? name.strip().toLowerCase(Locale.ROOT) : id;
+        String target = account == null ? name.strip().toLowerCase(Locale.ROOT) : id + version;
         return judge(
                 id,
                 password,

@@ -35,13 +35,15 @@ final class SignInRoutes {
      * @param provider the name of the identity provider, if there is one
      * @param account null if the request has no valid credential
      * @param csrfToken for the header of a change, if the credential is a cookie
+     * @param needsPassword whether the caller is the owner, and has only the key from the console
      */
     record AccessStatus(
             boolean required,
             boolean multiUser,
             @Nullable String provider,
             @Nullable Account account,
-            @Nullable String csrfToken) {}
+            @Nullable String csrfToken,
+            boolean needsPassword) {}
 
     /** Without a name, it is the owner's. The owner may give the server's API key as the password. */
     record SignInRequest(@Nullable String name, @Nullable String password) {}
@@ -50,6 +52,7 @@ final class SignInRoutes {
 
     private final Accounts accounts;
     private final Gate gate;
+    private final OwnerAccess owner;
     private final PasswordCheck passwords;
     private final SignIns signIns;
     private final CsrfTokens csrfTokens;
@@ -59,12 +62,14 @@ final class SignInRoutes {
     SignInRoutes(
             Accounts accounts,
             Gate gate,
+            OwnerAccess owner,
             PasswordCheck passwords,
             SignIns signIns,
             CsrfTokens csrfTokens,
             ServerOptions options) {
         this.accounts = accounts;
         this.gate = gate;
+        this.owner = owner;
         this.passwords = passwords;
         this.signIns = signIns;
         this.csrfTokens = csrfTokens;
@@ -83,7 +88,8 @@ final class SignInRoutes {
                 pass.flatMap(held -> accounts.find(held.caller().id())).orElse(null),
                 pass.filter(held -> held.proof() == Pass.Proof.COOKIE)
                         .map(held -> csrfTokens.loadToken(request).getToken())
-                        .orElse(null));
+                        .orElse(null),
+                pass.filter(held -> held.caller().id().equals(Users.OWNER)).isPresent() && owner.hasNoCredential());
     }
 
     @PostMapping("/sign-in")
@@ -96,6 +102,7 @@ final class SignInRoutes {
         }
         Account account =
                 (multiUser && !name.isBlank() ? accounts.named(name) : accounts.find(Users.OWNER)).orElse(null);
+        Optional<String> judged = account == null ? Optional.empty() : accounts.passwordHash(account.id());
         if (!passwords.signsIn(account, name, password, request) || account == null) {
             throw Refusal.unauthenticated(
                     multiUser ? "The name or the password is wrong." : "That password or key is wrong.");
@@ -103,7 +110,12 @@ final class SignInRoutes {
         if (!gate.admits(account)) {
             throw Refusal.forbidden("This account is disabled. Ask an administrator.");
         }
-        signIns.begin(account, request, response);
+        String secret = signIns.begin(account, request, response);
+        // A change of password ends the sign-ins that exist, and would miss one that was being judged just then.
+        if (!accounts.passwordHash(account.id()).equals(judged)) {
+            signIns.takeBack(secret);
+            throw Refusal.unauthenticated("The password has just been changed. Sign in with the new one.");
+        }
     }
 
     @PostMapping("/sign-out")

@@ -29,16 +29,22 @@ final class SignIns {
         this.streams = streams;
     }
 
-    /** Gives the browser a new cookie, in place of any that it came with. */
-    void begin(Account account, HttpServletRequest request, HttpServletResponse response) {
+    /** Gives the browser a new cookie, in place of any that it came with. Returns the cookie's secret. */
+    String begin(Account account, HttpServletRequest request, HttpServletResponse response) {
         revokeCurrent();
         Duration life = account.issuer() == null ? LOCAL_LIFE : PROVIDER_LIFE;
-        cookies.set(Cookies.Name.SIGN_IN, tokens.issue(account.id(), TokenKind.SIGN_IN, life), life, request, response);
+        String secret = tokens.issue(account.id(), TokenKind.SIGN_IN, life);
+        cookies.set(Cookies.Name.SIGN_IN, secret, life, request, response);
         if (account.issuer() == null
                 && passwords.knownBrowser(account.id(), request).isEmpty()) {
             String mark = tokens.issue(account.id(), TokenKind.KNOWN_BROWSER, BROWSER_MEMORY);
             cookies.set(Cookies.Name.BROWSER, mark, BROWSER_MEMORY, request, response);
         }
+        return secret;
+    }
+
+    void takeBack(String secret) {
+        tokens.withSecret(secret).ifPresent(token -> tokens.revoke(token.id()));
     }
 
     void end(HttpServletRequest request, HttpServletResponse response) {

@@ -1,6 +1,7 @@
 package dev.quarterdeck.center.config;
 
 import dev.quarterdeck.api.ProblemException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -47,6 +48,17 @@ public record Credentials(String apiKey, String password, boolean exposed) {
             }
         }
         return "";
+    }
+
+    /** The variables that modules may see, and hand on to other programs: all but those that open this server. */
+    public static Map<String, String> withheldFrom(Map<String, String> environment) {
+        var rest = new HashMap<>(environment);
+        KEYS.forEach(rest::remove);
+        rest.remove(PASSWORD);
+        rest.remove("QUARTERDECK_OIDC_CLIENT_SECRET");
+        rest.remove("QUARTERDECK_DATABASE_URL");
+        rest.remove("QUARTERDECK_DATABASE_PASSWORD");
+        return Map.copyOf(rest);
     }
 
     public boolean anySet() {
