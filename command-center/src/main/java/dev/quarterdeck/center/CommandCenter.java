@@ -1,6 +1,7 @@
 package dev.quarterdeck.center;
 
 import dev.quarterdeck.api.host.ServerEnvironment;
+import dev.quarterdeck.center.config.Credentials;
 import dev.quarterdeck.center.config.Logs;
 import dev.quarterdeck.center.config.Preflight;
 import dev.quarterdeck.center.config.ServerOptions;
@@ -64,7 +65,8 @@ public final class CommandCenter {
 
     @Bean
     static ServerEnvironment serverEnvironment(ServerOptions options) {
-        return options::environment;
+        var variables = Credentials.withheldFrom(options.environment());
+        return () -> variables;
     }
 
     @Bean
