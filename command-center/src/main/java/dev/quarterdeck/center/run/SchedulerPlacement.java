@@ -113,6 +113,7 @@ final class SchedulerPlacement implements Placement, AutoCloseable {
                 .build();
         bus.subscribe(HANDED_BACK, nothing -> scheduler.triggerCheckForDueExecutions());
         bus.onGap(outages::noteTrouble);
+        bus.onGap(scheduler::triggerCheckForDueExecutions);
     }
 
     /** Only this node is woken, so a tree nearly always runs where its message arrived. */

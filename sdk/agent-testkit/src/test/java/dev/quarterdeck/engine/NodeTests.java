@@ -203,6 +203,23 @@ class NodeTests {
     }
 
     @Test
+    void aNodeThatHasNotHeardOfATakeoverStoresNothingMoreAndHangsUp() throws SQLException {
+        var taken = new CountDownLatch(1);
+        first.script(say("Mine.").thenWaitFor(taken).thenSay("Lost.").thenHang());
+        TestSession session = first.session("worker");
+        String run = session.send("go");
+        Transcript before = session.awaitLog(log -> log.streamedText().equals("Mine."));
+
+        execute("UPDATE runs SET epoch = epoch + 1 WHERE id = '" + run + "'");
+        taken.countDown();
+
+        await().atMost(PATIENCE).until(first.model().requests().getLast()::hungUp);
+        // Whatever the run had queued is committed or refused before this write.
+        first.session("worker");
+        assertThat(session.log()).isEqualTo(before);
+    }
+
+    @Test
     void aNodeThatStallsInItsTurnIsPutOut() throws SQLException {
         try (Connection stalled = DriverManager.getConnection(database);
                 Statement statement = stalled.createStatement()) {
@@ -255,10 +272,7 @@ class NodeTests {
                         .expect(201)
                         .path("id")
                         .asString();
-        try (Connection connection = DriverManager.getConnection(database);
-                Statement statement = connection.createStatement()) {
-            statement.execute("UPDATE schedules SET next_at = " + System.currentTimeMillis());
-        }
+        execute("UPDATE schedules SET next_at = " + System.currentTimeMillis());
 
         // Any change to the schedules wakes every node's timer.
         second.request("POST", "/api/schedules", terms).expect(201);
@@ -287,6 +301,13 @@ class NodeTests {
             }),
             new Ear(heard)
         };
+    }
+
+    private void execute(String sql) throws SQLException {
+        try (Connection connection = DriverManager.getConnection(database);
+                Statement statement = connection.createStatement()) {
+            statement.execute(sql);
+        }
     }
 
     private TestSession onSecond(TestSession session) {
