@@ -11,6 +11,8 @@ public final class Main {
     private static final String USAGE = """
             Usage: ./run [flags]                start the server
                    ./run ask [flags] "TASK"     give a running server a task and print its answer
+                   ./run backup FILE            save the data, without keys; the server may be running
+                   ./run restore FILE           bring it back, or use --from-bucket NAME; --force replaces data
 
             Flags of the server:
               --port N              default 8765; 0 takes a free one
@@ -52,6 +54,12 @@ public final class Main {
             return Exit.OK;
         }
         try {
+            if (arguments.indexOf("backup") == 0) {
+                return BackupCommands.backUp(arguments.subList(1, arguments.size()), environment, terminal);
+            }
+            if (arguments.indexOf("restore") == 0) {
+                return BackupCommands.restore(arguments.subList(1, arguments.size()), environment, terminal);
+            }
             return arguments.indexOf("ask") == 0
                     ? AskCommand.parse(arguments.subList(1, arguments.size()), environment)
                             .run(terminal)
