@@ -23,6 +23,11 @@ public final class Main {
               --log-format FORMAT   text (default) or json
               --multi-user          an administrator and users, each with an account
               --reset-password      give the owner a new password, and print it
+              --base-path PATH      serve everything under a prefix, such as /deck
+              --allow-host NAME     a name under which a proxy publishes the server
+              --trust-proxy RANGE   believe its forwarded headers: an address, a range, loopback or private
+              --allow-origin URL    let your own page on another origin call the API
+              --metrics             serve Prometheus metrics at /metrics
               --demo                try it with a scripted model and no key
               --help, --version
 
@@ -65,7 +70,8 @@ public final class Main {
                             .run(terminal)
                     : ServeCommand.parse(arguments, environment).run(terminal);
         } catch (Flags.UsageException e) {
-            terminal.err().print(e.getMessage() + "\n\n" + USAGE);
+            String refusal = String.valueOf(e.getMessage());
+            terminal.err().print(refusal + FlagVariables.hint(refusal, environment) + "\n\n" + USAGE);
             return Exit.USAGE;
         } catch (ProblemException e) {
             terminal.err().println(e.getMessage());
