@@ -78,9 +78,13 @@ final class ServerProcess implements AutoCloseable {
 
     /** Kills the server alone, as kill -9 does, and returns the processes that it had started. */
     List<ProcessHandle> kill() {
-        List<ProcessHandle> descendants = process.descendants().toList();
+        List<ProcessHandle> descendants = descendants();
         process.destroyForcibly().onExit().join();
         return descendants;
+    }
+
+    List<ProcessHandle> descendants() {
+        return process.descendants().toList();
     }
 
     /** Freezes the process, as a long pause of its machine does. */

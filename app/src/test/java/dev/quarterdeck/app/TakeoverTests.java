@@ -14,12 +14,14 @@ import dev.quarterdeck.scripted.ScriptedRequest;
 import dev.quarterdeck.testkit.TestPostgres;
 import dev.quarterdeck.testkit.Transcript;
 import java.io.IOException;
+import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -30,13 +32,16 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Two real server processes on one PostgreSQL meet a pause, kill -9 and a restart of the database, in that order. */
+/** Two real server processes on one PostgreSQL meet a pause, kill -9 and a restart of the database. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class TakeoverTests {
 
     private static final Duration HEARTBEAT = Duration.ofMillis(600);
     private static final Duration PATIENCE = Duration.ofMinutes(1);
+
+    /** The start of a cell that leaves a mark each time it runs. */
+    private static final String COUNTED = "with open('runs', 'a') as runs: runs.write('x')\n";
 
     private final ScriptedModel model = ScriptedModel.start(Script.inTurn());
     private ServerProcess first;
@@ -136,6 +141,80 @@ class TakeoverTests {
         assertThat(log.streamedText()).isEqualTo("Before during.After.");
         assertThat(log.all(Event.Retry.class)).isEmpty();
         assertThat(model.requests()).hasSize(earlier + 2);
+    }
+
+    @Test
+    @Order(4)
+    void aNodeThatWakesDropsTheKernelThatItLostAndRunsNoCellThatWaitedForIt() throws Exception {
+        String session = first.session();
+        execute(first, session, "total = 41");
+        List<ProcessHandle> kernel = first.descendants();
+        assertThat(kernel).isNotEmpty();
+
+        first.pause();
+        try {
+            assertThat(execute(second, session, COUNTED + "print('total' in dir())\ntotal = 1"))
+                    .contains("False");
+        } finally {
+            first.resume();
+        }
+
+        await().atMost(PATIENCE).until(() -> first.descendants().isEmpty());
+        assertThat(execute(first, session, "print(total, open('runs').read())")).contains("1 x\\n");
+    }
+
+    @Test
+    @Order(5)
+    void cellsThatAKilledNodeHeldEndOnceAndTheNextGetsAFreshKernel() throws Exception {
+        String endless = COUNTED + "print('working')\nimport time\ntime.sleep(120)";
+        String session = first.session();
+        first.request("GET", session + "/kernel?tab=main", null);
+        model.script(Script.inTurn(
+                call("execute_code", Map.of("code", endless)),
+                call("execute_code", Map.of("code", "print(open('runs').read())")),
+                say("Done.")));
+        second.send(session, "go");
+        String byHand = first.session();
+        execute(first, byHand, "total = 41");
+        var manual = new FutureTask<>(() -> execute(second, byHand, endless));
+        Thread.startVirtualThread(manual);
+        String orphaned = second.session();
+        execute(second, orphaned, "total = 41");
+        Thread.startVirtualThread(new FutureTask<>(() -> execute(first, orphaned, endless)));
+        for (String busy : List.of(session, byHand, orphaned)) {
+            second.awaitLog(busy, log -> !log.all(Event.CodeOutput.class).isEmpty());
+        }
+
+        first.kill();
+
+        Transcript log = second.awaitLog(session, TakeoverTests::hasEnded);
+        assertThat(log.all(Event.ToolEnd.class))
+                .extracting(end -> end.result().content())
+                .satisfiesExactly(
+                        cutOff -> assertThat(cutOff)
+                                .contains("working", "not run again", "variables and imports are gone"),
+                        next -> assertThat(next).contains("ran in a new kernel").endsWith("\nx"));
+        assertThat(log.all(Event.Code.class)).extracting(Event.Code::cutShort).containsExactly(true, false);
+        assertThat(manual.get()).contains("variables and imports are gone");
+        assertThat(second.awaitLog(byHand, any -> true).all(Event.Code.class))
+                .extracting(Event.Code::cutShort)
+                .containsExactly(false, true);
+        assertThat(second.request("GET", byHand, null).body()).contains("\"kernel_variables\":0");
+
+        // Here the killed node was only the caller.
+        assertThat(execute(second, orphaned, "print(total + 1)")).contains("42");
+        assertThat(second.awaitLog(orphaned, any -> true)
+                        .all(Event.Code.class)
+                        .get(1)
+                        .error())
+                .contains("stopped", "variables are kept");
+    }
+
+    private static String execute(ServerProcess node, String session, String code)
+            throws IOException, InterruptedException {
+        HttpResponse<String> reply = node.request("POST", session + "/kernel/execute", Map.of("code", code));
+        assertThat(reply.statusCode()).as(reply.body()).isEqualTo(200);
+        return reply.body();
     }
 
     private static boolean hasEnded(Transcript log) {

@@ -1,5 +1,6 @@
 package dev.quarterdeck.center.home;
 
+import dev.quarterdeck.center.run.Heartbeat;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -20,7 +21,7 @@ import org.slf4j.LoggerFactory;
 final class Presence implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(Presence.class);
-    private static final int SILENCE_SECONDS = 15;
+    private static final Duration LONGEST_PING_INTERVAL = Duration.ofSeconds(1);
     private static final int PING_TIMEOUT_SECONDS = 5;
 
     /** A restart of the database frees every lock. The first node back leaves the others this long to follow. */
@@ -28,17 +29,20 @@ final class Presence implements AutoCloseable {
 
     private final DataSource database;
     private final String node;
+    private final Duration silence;
     private final ScheduledExecutorService pinger = Executors.newSingleThreadScheduledExecutor(
             Thread.ofPlatform().name("presence").daemon().factory());
     private @Nullable Connection connection;
     private boolean closed;
     private volatile long regroupedAt = System.nanoTime();
 
-    Presence(DataSource database, String node) throws SQLException {
+    Presence(DataSource database, String node, Heartbeat heartbeat) throws SQLException {
         this.database = database;
         this.node = node;
+        silence = heartbeat.deadAfter();
         connection = connect();
-        var unused = pinger.scheduleWithFixedDelay(this::ping, 1, 1, TimeUnit.SECONDS);
+        long interval = Math.min(heartbeat.interval().toMillis(), LONGEST_PING_INTERVAL.toMillis());
+        var unused = pinger.scheduleWithFixedDelay(this::ping, interval, interval, TimeUnit.MILLISECONDS);
     }
 
     /** SQL that is true if the node in this column holds its lock. */
@@ -78,9 +82,10 @@ final class Presence implements AutoCloseable {
         Connection fresh = database.getConnection();
         try (Statement settings = fresh.createStatement();
                 PreparedStatement lock = fresh.prepareStatement("SELECT pg_advisory_lock(" + key("?") + ")")) {
-            settings.execute("SET idle_session_timeout = '" + SILENCE_SECONDS + "s'");
+            settings.execute("SET idle_session_timeout = " + silence.toMillis());
             // The database may take that long to give up this node's last connection, and the lock with it.
-            fresh.setNetworkTimeout(Runnable::run, (SILENCE_SECONDS + PING_TIMEOUT_SECONDS) * 1000);
+            fresh.setNetworkTimeout(Runnable::run, (int)
+                    silence.plusSeconds(PING_TIMEOUT_SECONDS).toMillis());
             lock.setString(1, node);
             lock.execute();
             return fresh;

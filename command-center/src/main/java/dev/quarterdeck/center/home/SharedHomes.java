@@ -7,6 +7,7 @@ import dev.quarterdeck.center.cluster.Node;
 import dev.quarterdeck.center.config.ServerOptions;
 import dev.quarterdeck.center.home.CallStore.Call;
 import dev.quarterdeck.center.json.Json;
+import dev.quarterdeck.center.run.Heartbeat;
 import dev.quarterdeck.center.store.Postgres;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -62,7 +63,10 @@ final class SharedHomes implements SessionHomes, AutoCloseable {
     static SessionHomes start(Node node, Bus bus, JdbcClient sql, ServerOptions options) {
         try {
             var homes = new SharedHomes(
-                    node.id(), bus, sql, new Presence(Postgres.of(options).unpooled(), node.id()));
+                    node.id(),
+                    bus,
+                    sql,
+                    new Presence(Postgres.of(options).unpooled(), node.id(), Heartbeat.of(options)));
             homes.attendant.start();
             return homes;
         } catch (SQLException e) {

@@ -4,8 +4,8 @@ import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.center.config.ServerOptions;
 import java.time.Duration;
 
-/** How often a node says that it still runs a tree, and what follows from that. */
-record Heartbeat(Duration interval) {
+/** How often a node says that it lives, and what follows from that. */
+public record Heartbeat(Duration interval) {
 
     static final int MISSED_WHEN_DEAD = 5;
 
@@ -14,7 +14,7 @@ record Heartbeat(Duration interval) {
     private static final int MIN_MS = 100;
     private static final int MAX_MS = 600_000;
 
-    static Heartbeat of(ServerOptions options) {
+    public static Heartbeat of(ServerOptions options) {
         String given = options.variable(VARIABLE);
         int millis = given.isEmpty() ? DEFAULT_MS : given.matches("[0-9]{1,9}") ? Integer.parseInt(given) : 0;
         if (millis < MIN_MS || millis > MAX_MS) {
@@ -24,7 +24,7 @@ record Heartbeat(Duration interval) {
         return new Heartbeat(Duration.ofMillis(millis));
     }
 
-    Duration deadAfter() {
+    public Duration deadAfter() {
         return interval.multipliedBy(MISSED_WHEN_DEAD);
     }
 }
