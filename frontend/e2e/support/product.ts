@@ -13,6 +13,8 @@ const PACKAGED = join(import.meta.dirname, "../../../app/target/quarterdeck.jar"
 export class Product {
   readonly configDir = mkdtempSync(join(tmpdir(), "quarterdeck-e2e-"));
   readonly url: string;
+  /** What the server has printed since it last started. */
+  output = "";
   private readonly flags: string[];
   private program = RUN;
   private variables: Record<string, string> = {};
@@ -23,8 +25,13 @@ export class Product {
     this.flags = ["--no-browser", "--port", String(port), "--config-dir", this.configDir, ...flags];
   }
 
-  static async launch(...flags: string[]): Promise<Product> {
+  static launch(...flags: string[]): Promise<Product> {
+    return Product.launchWith({}, ...flags);
+  }
+
+  static async launchWith(variables: Record<string, string>, ...flags: string[]): Promise<Product> {
     const product = new Product(await freePort(), flags);
+    product.variables = variables;
     await product.start();
     return product;
   }
@@ -58,15 +65,15 @@ export class Product {
       cwd: this.configDir,
     });
     this.server = server;
-    let output = "";
+    this.output = "";
     for (const stream of [server.stdout, server.stderr]) {
       stream.on("data", (text) => {
-        output += text;
+        this.output += text;
       });
     }
     while (!(await fetch(`${this.url}/health/ready`).catch(() => null))?.ok) {
       if (server.exitCode !== null || server.signalCode)
-        throw new Error(`The server did not start:\n${output}`);
+        throw new Error(`The server did not start:\n${this.output}`);
       await pause(200);
     }
   }
