@@ -54,6 +54,7 @@ class PasswordTests {
 
             var laptop = new Visitor(server);
             laptop.signIn("", FIRST + "y").problem(401);
+            assertThat(laptop.signIn("", "y".repeat(70_000)).problem(413)).contains("64 KB");
             assertThat(laptop.signIn("", FIRST.replace("\u00e9", "e\u0301")).status())
                     .isEqualTo(204);
             var laptopsSocket = laptop.socket("/ws/events");

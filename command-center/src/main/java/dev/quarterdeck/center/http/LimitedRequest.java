@@ -12,10 +12,15 @@ final class LimitedRequest extends HttpServletRequestWrapper {
 
     private static final int MAX_MEGABYTES = 16;
 
+    /** Anyone may try to sign in, so that route reads no more than a name and a password need. */
+    private static final int MAX_SIGN_IN_KILOBYTES = 64;
+
+    private final boolean signsIn;
     private long received;
 
     LimitedRequest(HttpServletRequest request) {
         super(request);
+        this.signsIn = Requests.route(request).equals("/api/access/sign-in");
     }
 
     @Override
@@ -59,7 +64,10 @@ final class LimitedRequest extends HttpServletRequestWrapper {
         requireWithinLimit(received);
     }
 
-    private static void requireWithinLimit(long bytes) {
+    private void requireWithinLimit(long bytes) {
+        if (signsIn && bytes > MAX_SIGN_IN_KILOBYTES << 10) {
+            throw ProblemException.tooLarge("A sign-in may be " + MAX_SIGN_IN_KILOBYTES + " KB at most.");
+        }
         if (bytes > MAX_MEGABYTES << 20) {
             throw ProblemException.tooLarge("The request's body is over the limit of " + MAX_MEGABYTES
                     + " MB. Upload long text as a file, and name the file in the message.");
