@@ -42,8 +42,9 @@ final class BackupCommands {
         Backups.Done done = flags.get("--from-bucket")
                 .map(name -> Backups.restoreFromBucket(options, name, flags.has("--force")))
                 .orElseGet(() -> Backups.restore(options, file(flags), flags.has("--force")));
-        terminal.out().println("Restored " + size(done) + " as of " + done.createdAt().truncatedTo(ChronoUnit.SECONDS)
-                + ". A snapshot holds no keys: check them in Settings.");
+        terminal.out()
+                .println("Restored " + size(done) + " as of " + done.createdAt().truncatedTo(ChronoUnit.SECONDS)
+                        + ". A snapshot holds no keys: check them in Settings.");
         done.notes().forEach(folder -> terminal.out().println("What was there before is in " + folder + "."));
         return Exit.OK;
     }
@@ -65,6 +66,11 @@ final class BackupCommands {
     }
 
     private static String size(Backups.Done done) {
-        return String.format(Locale.ROOT, "%,d %s (%.1f MB)", done.files(), done.files() == 1 ? "file" : "files", done.bytes() / 1e6);
+        return String.format(
+                Locale.ROOT,
+                "%,d %s (%.1f MB)",
+                done.files(),
+                done.files() == 1 ? "file" : "files",
+                done.bytes() / 1e6);
     }
 }

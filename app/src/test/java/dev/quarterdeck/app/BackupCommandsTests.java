@@ -17,12 +17,18 @@ class BackupCommandsTests {
         String from = "--config-dir=" + temp.resolve("old");
         String to = "--config-dir=" + temp.resolve("new");
         assertThat(Invocation.of("", "backup", from).exit()).isEqualTo(Exit.USAGE);
-        assertThat(Invocation.of("", "restore", to, file, "--from-bucket=main").exit()).isEqualTo(Exit.USAGE);
+        assertThat(Invocation.of("", "restore", to, file, "--from-bucket=main").exit())
+                .isEqualTo(Exit.USAGE);
         assertThat(Invocation.of("", "backup", from, file).err()).contains("nothing to save");
-        Flyway.configure().dataSource("jdbc:sqlite:" + workspace.resolve("quarterdeck.db"), null, null).load().migrate();
+        Flyway.configure()
+                .dataSource("jdbc:sqlite:" + workspace.resolve("quarterdeck.db"), null, null)
+                .load()
+                .migrate();
         Files.writeString(temp.resolve("old/settings.json"), "{\"theme\": \"dark\"}");
 
-        assertThat(Invocation.of("", "backup", from, file, "--database-url=postgres://127.0.0.1/unused").err()).contains("pg_dump");
+        assertThat(Invocation.of("", "backup", from, file, "--database-url=postgres://127.0.0.1/unused")
+                        .err())
+                .contains("pg_dump");
         assertThat(Invocation.of("", "backup", from, file).out()).startsWith("Saved 2 files");
         assertThat(Invocation.of("", "restore", to, file).out()).startsWith("Restored 2 files");
         assertThat(temp.resolve("new/settings.json")).content().contains("dark");
