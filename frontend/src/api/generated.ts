@@ -537,6 +537,11 @@ export type OwnTheme = {
   name: string | null;
 };
 
+export type OwnThemes = {
+  folder: string;
+  files: string[];
+};
+
 export type Passage = {
   start: number;
   end: number;

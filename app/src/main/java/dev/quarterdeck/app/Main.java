@@ -13,6 +13,9 @@ public final class Main {
                    ./run ask [flags] "TASK"     give a running server a task and print its answer
                    ./run backup FILE            save the data, without keys; the server may be running
                    ./run restore FILE           bring it back, or use --from-bucket NAME; --force replaces data
+                   ./run move-to-postgresql     copy a stopped server's data to an empty --database-url
+                   ./run pull-config            write the database's settings, agents and themes to --config-dir
+                   ./run push-config            store those of --config-dir in the database
 
             Flags of the server:
               --port N              default 8765; 0 takes a free one
@@ -20,6 +23,7 @@ public final class Main {
               --no-browser          do not open the page
               --config-dir DIR      settings and themes, default ~/.quarterdeck
               --workspace-dir DIR   database, session files and logs, default <config>/workspace
+              --database-url URL    PostgreSQL in place of SQLite; a password may be in QUARTERDECK_DATABASE_PASSWORD
               --log-format FORMAT   text (default) or json
               --multi-user          an administrator and users, each with an account
               --reset-password      give the owner a new password, and print it
@@ -64,6 +68,9 @@ public final class Main {
             }
             if (arguments.indexOf("restore") == 0) {
                 return BackupCommands.restore(arguments.subList(1, arguments.size()), environment, terminal);
+            }
+            if (DatabaseCommand.isNamedIn(arguments)) {
+                return DatabaseCommand.parse(arguments, environment).run(terminal);
             }
             return arguments.indexOf("ask") == 0
                     ? AskCommand.parse(arguments.subList(1, arguments.size()), environment)

@@ -39,7 +39,9 @@ record ServeCommand(ServerOptions options, boolean opensBrowser, boolean resetsP
                         "--trust-proxy"));
         Flags flags = FlagVariables.fill(typedFlags, environment);
         if (!flags.words().isEmpty()) {
-            throw new Flags.UsageException("Unknown command \"" + flags.words().getFirst() + "\".");
+            // A database URL that lacks its flag may hold a password.
+            String word = flags.words().getFirst().replaceFirst("(?s)://.*", "://...");
+            throw new Flags.UsageException("Unknown command \"" + word + "\".");
         }
         var variables = new HashMap<>(environment);
         flags.get("--log-format").ifPresent(format -> {

@@ -37,7 +37,6 @@ final class LogCheck {
         lastSeq = item.seq();
         outline.requireTab(item.tab());
         Outline.requireTime(item.time());
-        Outline.requireStorable("step", item.step());
         Object body = bodies.read(item);
         if (item.run() == null) {
             require(
@@ -70,7 +69,6 @@ final class LogCheck {
                 Outline.NewQuestion asked = outline.questions.get(closed.token());
                 require(asked != null && asked.closedBy == null, "no open question has this token");
                 require(closed.action().length() <= 128, "action is longer than 128 characters");
-                Outline.requireStorable("action", closed.action());
                 requireNonNull(asked).closedBy = closed.action();
             }
             default -> {}

@@ -104,11 +104,6 @@ final class Outline {
         require(!time.isBefore(Instant.EPOCH) && !time.isAfter(LAST_TIME), "a time is before 1970 or after 9999");
     }
 
-    /** For text that gets a column of its own, where PostgreSQL takes no NUL. */
-    static void requireStorable(String field, @Nullable String text) {
-        require(text == null || text.indexOf(0) < 0, field + " holds a NUL character");
-    }
-
     private static void check(Format.SessionItem session) {
         require(ID.matcher(session.id()).matches(), "id is not the id of a session");
         requireLabel("name", session.name());
@@ -137,9 +132,6 @@ final class Outline {
         String expected = tabs.isEmpty() ? Tab.MAIN : tab.agentType() + "-" + tabs.size();
         require(tab.id().equals(expected), "id must be " + quoted(expected) + ", not " + quoted(tab.id()));
         require(tab.title().length() <= MAX_LABEL, "title is longer than " + MAX_LABEL + " characters");
-        requireStorable("title", tab.title());
-        requireStorable("task_id", tab.taskId());
-        requireStorable("model", tab.model());
         requireTab(tab.parent());
         requireTab(tab.forkedFrom() == null ? null : tab.forkedFrom().tab());
         tabs.put(tab.id(), tab);

@@ -41,7 +41,6 @@ final class UserRecords implements UserStore {
         return new StoredShelf<>(new Rows<>(user, profileId, name, type));
     }
 
-    /** PostgreSQL takes no NUL, not even in a query. */
     private static boolean isKey(String text) {
         return !text.isEmpty() && text.length() <= MAX_KEY_CHARS && text.indexOf(0) < 0;
     }
@@ -105,7 +104,7 @@ final class UserRecords implements UserStore {
 
         @Override
         public List<T> all() {
-            return read(statement("SELECT body FROM user_records" + ON_SHELF));
+            return read(statement("SELECT body FROM user_records" + ON_SHELF + " ORDER BY record_key"));
         }
 
         @Override

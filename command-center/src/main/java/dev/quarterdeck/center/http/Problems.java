@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.tomcat.util.http.InvalidParameterException;
 import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.http.MediaType;
 import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.util.ClassUtils;
@@ -85,6 +86,10 @@ final class Problems {
                                 e.getStatusCode().value(),
                                 requireNonNullElse(e.getBody().getDetail(), "The request was refused.")
                                         + " Correct the request and send it again.");
+                    case DataAccessResourceFailureException unused ->
+                        Problem.of(
+                                503,
+                                "The database cannot be reached. Try again in a moment; the server reconnects by itself.");
                     case MultipartException unused ->
                         Problem.of(400, "The upload is cut off or is not valid multipart/form-data. Send it again.");
                     case InvalidParameterException unused ->

@@ -7,6 +7,7 @@ import dev.quarterdeck.center.config.DiskProblems;
 import dev.quarterdeck.center.config.HandEditedJson;
 import dev.quarterdeck.center.config.ServerOptions;
 import dev.quarterdeck.center.json.Json;
+import dev.quarterdeck.center.sharedconfig.SharedConfig;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.HashSet;
@@ -53,9 +54,14 @@ public final class SettingsStore implements Settings, ModelCatalog {
     private final ReentrantLock changing = new ReentrantLock();
     private volatile State state;
 
-    SettingsStore(ServerOptions options, List<SettingsSection<?>> declared, List<SaveCheck<?>> checks) {
+    SettingsStore(
+            ServerOptions options,
+            Optional<SharedConfig> shared,
+            List<SettingsSection<?>> declared,
+            List<SaveCheck<?>> checks) {
         this.checks = checks;
-        this.file = new SettingsFile(options.configDir().resolve("settings.json"));
+        this.file = shared.<SettingsFile>map(SharedSettingsFile::new)
+                .orElseGet(() -> new LocalSettingsFile(options.configDir().resolve(SettingsFile.NAME)));
         this.environment = new ModelEnvironment(options);
         this.sections = Stream.concat(Stream.of(Limits.SECTION), declared.stream())
                 .distinct()
@@ -115,7 +121,9 @@ public final class SettingsStore implements Settings, ModelCatalog {
         return usable().document();
     }
 
+    /** Never behind a save on another node: the page edits what it reads here. */
     JsonNode masked() {
+        file.refresh();
         return Secrets.mask(usable().document());
     }
 
@@ -140,21 +148,22 @@ public final class SettingsStore implements Settings, ModelCatalog {
         return List.copyOf(problems);
     }
 
-    /** Saves only if the masked document in force passes the test, with no other save in between. */
-    Optional<JsonNode> saveIf(Predicate<JsonNode> expected, JsonNode sent) {
-        changing.lock();
-        try {
-            return expected.test(masked()) ? Optional.of(save(sent)) : Optional.empty();
-        } finally {
-            changing.unlock();
-        }
-    }
-
     /** Replaces the document, and returns it masked. */
     JsonNode save(JsonNode sent) {
+        return saveIf(any -> true, sent).orElseThrow();
+    }
+
+    /** Saves only if the masked document in force passes the test, with no other save in between. */
+    Optional<JsonNode> saveIf(Predicate<JsonNode> expected, JsonNode sent) {
+        file.refresh();
         changing.lock();
         try {
             JsonNode saved = usable().document();
+            @SuppressWarnings("ByteBufferBackingArray") // It wraps a whole array.
+            byte[] basis = state.source().array();
+            if (!expected.test(Secrets.mask(saved))) {
+                return Optional.empty();
+            }
             byte[] content;
             Valid valid;
             try {
@@ -170,11 +179,11 @@ public final class SettingsStore implements Settings, ModelCatalog {
                         "The settings were not saved: " + sentence(e.getMessage()),
                         e.getCause());
             }
-            file.write(content);
+            file.write(basis, content);
             state = new State(ByteBuffer.wrap(content), valid, null);
-            return Secrets.mask(valid.document());
+            return Optional.of(Secrets.mask(valid.document()));
         } catch (IOException e) {
-            throw DiskProblems.cannotWrite(file.path(), e);
+            throw DiskProblems.cannotWrite(file.location(), e);
         } finally {
             changing.unlock();
         }
@@ -235,8 +244,7 @@ public final class SettingsStore implements Settings, ModelCatalog {
         return new State(
                 ByteBuffer.wrap(content),
                 lastGood,
-                "The settings in " + file.path() + " cannot be used: " + sentence(cause)
-                        + " Correct the file in an editor; it is left as it is, and read again without a restart.");
+                "The settings in " + file.location() + " cannot be used: " + sentence(cause) + " " + file.remedy());
     }
 
     private Valid validate(JsonNode document) {

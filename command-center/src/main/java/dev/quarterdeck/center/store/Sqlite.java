@@ -5,6 +5,10 @@ import dev.quarterdeck.api.ProblemException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.function.Consumer;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.flywaydb.core.api.MigrationInfo;
@@ -21,9 +25,14 @@ final class Sqlite {
 
     private Sqlite() {}
 
+    static Path file(Path workspace) {
+        return workspace.resolve("quarterdeck.db");
+    }
+
     /** Returns a pool on an up-to-date schema. */
     static HikariDataSource open(Path workspace) throws IOException {
-        Path file = Files.createDirectories(workspace).resolve("quarterdeck.db");
+        new WorkspaceMarker(workspace).requireNone();
+        Path file = file(Files.createDirectories(workspace));
         var pool = new HikariDataSource();
         pool.setDataSource(sqlite(file, writable()));
         pool.setMaximumPoolSize(CONNECTIONS);
@@ -35,13 +44,43 @@ final class Sqlite {
             return pool;
         } catch (FlywayException e) {
             pool.close();
-            throw new ProblemException(
-                    ProblemException.Kind.UNAVAILABLE,
-                    "The database " + file + " cannot be opened: "
-                            + NestedExceptionUtils.getMostSpecificCause(e).getMessage()
-                            + ". Restore it from a backup, or start with another --workspace-dir.",
-                    e);
+            throw cannotOpen(file, e);
         }
+    }
+
+    /** Lets the reader see the database in today's schema, without changing it: an older one is upgraded in a copy. */
+    static void readUpToDate(Path workspace, Consumer<Connection> reader) throws IOException {
+        Path file = file(workspace);
+        Path copy = workspace.resolve("upgraded-copy.db");
+        try (Connection original = sqlite(file, readOnly()).getConnection()) {
+            if (!isOutdated(file)) {
+                reader.accept(original);
+                return;
+            }
+            Files.deleteIfExists(copy);
+            try (PreparedStatement vacuum = original.prepareStatement("VACUUM INTO ?")) {
+                vacuum.setString(1, copy.toString());
+                vacuum.execute();
+            }
+            SQLiteDataSource upgraded = sqlite(copy, writable());
+            Flyway.configure().dataSource(upgraded).load().migrate();
+            try (Connection connection = upgraded.getConnection()) {
+                reader.accept(connection);
+            }
+        } catch (FlywayException | SQLException e) {
+            throw cannotOpen(file, e);
+        } finally {
+            Files.deleteIfExists(copy);
+        }
+    }
+
+    private static ProblemException cannotOpen(Path file, Exception failure) {
+        return new ProblemException(
+                ProblemException.Kind.UNAVAILABLE,
+                "The database " + file + " cannot be opened: "
+                        + NestedExceptionUtils.getMostSpecificCause(failure).getMessage()
+                        + ". Restore it from a backup, or start with another --workspace-dir.",
+                failure);
     }
 
     /** Looks through a read-only connection, so that a database that is refused stays byte for byte as it was. */
@@ -49,10 +88,8 @@ final class Sqlite {
         if (Files.notExists(file) || Files.size(file) == 0) {
             return true;
         }
-        var readOnly = new SQLiteConfig();
-        readOnly.setReadOnly(true);
         var migrations =
-                Flyway.configure().dataSource(sqlite(file, readOnly)).load().info();
+                Flyway.configure().dataSource(sqlite(file, readOnly())).load().info();
         for (MigrationInfo applied : migrations.applied()) {
             if (!applied.getState().isResolved()) {
                 throw ProblemException.conflict("The database " + file
@@ -62,6 +99,12 @@ final class Sqlite {
             }
         }
         return migrations.pending().length > 0;
+    }
+
+    private static SQLiteConfig readOnly() {
+        var config = new SQLiteConfig();
+        config.setReadOnly(true);
+        return config;
     }
 
     private static SQLiteConfig writable() {

@@ -1,4 +1,4 @@
-/** The database, and what is done when its disk is full. */
+/** The database, SQLite or PostgreSQL, the move between them, and what is done when its disk is full. */
 @NullMarked
 package dev.quarterdeck.center.store;
 

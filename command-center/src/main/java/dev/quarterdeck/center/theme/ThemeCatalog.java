@@ -6,11 +6,8 @@ import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.host.Themes;
 import dev.quarterdeck.center.config.DiskProblems;
 import dev.quarterdeck.center.config.HandEditedJson;
-import dev.quarterdeck.center.config.ServerOptions;
 import dev.quarterdeck.center.settings.SettingsStore;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +17,6 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,7 +24,7 @@ import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.stereotype.Component;
 
-/** The built-in themes, and the user's as they are on disk now. A user's theme replaces a built-in one of its name. */
+/** The built-in themes, and the user's as they are now. A user's theme replaces a built-in one of its name. */
 @Component
 final class ThemeCatalog implements Themes {
 
@@ -49,11 +45,11 @@ final class ThemeCatalog implements Themes {
     private final Map<String, Theme> builtIn = new TreeMap<>();
     private final List<ThemeProblem> builtInProblems = new ArrayList<>();
     private final Set<ThemeProblem> reported = ConcurrentHashMap.newKeySet();
-    private final Path folder;
+    private final ThemeFiles files;
     private final SettingsStore settings;
 
-    ThemeCatalog(ServerOptions options, SettingsStore settings) throws IOException {
-        this.folder = options.configDir().resolve("themes");
+    ThemeCatalog(ThemeFiles files, SettingsStore settings) throws IOException {
+        this.files = files;
         this.settings = settings;
         for (Resource file : new PathMatchingResourcePatternResolver().getResources("classpath*:themes/*")) {
             add(builtIn, requireNonNull(file.getFilename()), file::getContentAsByteArray)
@@ -64,16 +60,10 @@ final class ThemeCatalog implements Themes {
     ThemeList list() {
         var themes = new TreeMap<>(builtIn);
         var problems = new ArrayList<>(builtInProblems);
-        if (Files.isDirectory(folder)) {
-            try (Stream<Path> files = Files.list(folder)) {
-                files.filter(Files::isRegularFile)
-                        .sorted()
-                        .forEach(file -> add(
-                                        themes, String.valueOf(file.getFileName()), () -> HandEditedJson.bytes(file))
-                                .ifPresent(problems::add));
-            } catch (IOException e) {
-                problems.add(new ThemeProblem(folder.toString(), DiskProblems.reason(e)));
-            }
+        try {
+            files.list().forEach((file, content) -> add(themes, file, content).ifPresent(problems::add));
+        } catch (IOException e) {
+            problems.add(new ThemeProblem(files.location(), DiskProblems.reason(e)));
         }
         problems.forEach(this::report);
         Theme light = builtIn.getOrDefault(LIGHT, new Theme(LIGHT, Map.of()));
@@ -99,11 +89,16 @@ final class ThemeCatalog implements Themes {
                 .orElse(Map.of());
     }
 
-    private interface Content {
-        byte[] read() throws IOException;
+    static boolean mayBeTheme(String fileName) {
+        return FILE_NAME.matcher(fileName).matches();
     }
 
-    private static Optional<ThemeProblem> add(Map<String, Theme> themes, String fileName, Content content) {
+    /** Why such a file would be skipped, if it would. */
+    static Optional<ThemeProblem> problemOf(String fileName, byte[] content) {
+        return add(new TreeMap<>(), fileName, () -> content);
+    }
+
+    private static Optional<ThemeProblem> add(Map<String, Theme> themes, String fileName, ThemeFiles.Content content) {
         Matcher parts = FILE_NAME.matcher(fileName);
         if (!parts.matches()) {
             return Optional.empty();

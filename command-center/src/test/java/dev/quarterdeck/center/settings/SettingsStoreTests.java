@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -166,7 +167,7 @@ class SettingsStoreTests {
             throw ProblemException.conflict("not on this server");
         });
         var options = new ServerOptions("127.0.0.1", 0, folder, folder, false, Map.of());
-        var store = new SettingsStore(options, List.of(), List.of(refusing));
+        var store = new SettingsStore(options, Optional.empty(), List.of(), List.of(refusing));
         Files.writeString(file(), "{\"limits\": {\"max_steps\": 5}}");
         JsonNode changed = json("{'limits': {'max_steps': 6}}");
 
@@ -190,6 +191,9 @@ class SettingsStoreTests {
 
     private SettingsStore store(Map<String, String> environment) {
         return new SettingsStore(
-                new ServerOptions("127.0.0.1", 0, folder, folder, false, environment), List.of(), List.of());
+                new ServerOptions("127.0.0.1", 0, folder, folder, false, environment),
+                Optional.empty(),
+                List.of(),
+                List.of());
     }
 }

@@ -40,7 +40,7 @@ public final class TestServer implements AutoCloseable {
     public static final String MODEL_KEY = "canary-key-of-the-scripted-model";
 
     private final Path folder;
-    private final ServerOptions options;
+    private volatile ServerOptions options;
     private final ScriptedModel model;
     private final boolean ownsModel;
     private final HttpClient client =
@@ -79,6 +79,15 @@ public final class TestServer implements AutoCloseable {
         return startDeployed(Deployment.PERSONAL, environment, beans);
     }
 
+    /** Like {@link #start}, whatever {@link TestDatabases#SWITCH} says: for tests of the embedded setup itself. */
+    public static TestServer startOnSqlite(Object... beans) {
+        try {
+            return new TestServer(null, Deployment.PERSONAL, Map.of(), beans);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     /** Like {@link #start}, on an empty database of {@link TestPostgres}. */
     public static TestServer startOnPostgres(Object... beans) {
         return startDeployed(
@@ -88,7 +97,7 @@ public final class TestServer implements AutoCloseable {
     /** Like {@link #startWithEnvironment}, with what the flags of a deployment set. */
     public static TestServer startDeployed(Deployment deployment, Map<String, String> environment, Object... beans) {
         try {
-            return new TestServer(null, deployment, environment, beans);
+            return new TestServer(null, TestDatabases.choose(deployment), environment, beans);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -184,6 +193,19 @@ public final class TestServer implements AutoCloseable {
         context.close();
         whileDown.run();
         context = CommandCenter.start(options, beans);
+    }
+
+    /** Like {@link #restartAfter}, coming up on this PostgreSQL database. */
+    public void restartOn(String databaseUrl, Runnable whileDown, Object... beans) {
+        options = new ServerOptions(
+                options.host(),
+                options.port(),
+                options.configDir(),
+                options.workspaceDir(),
+                options.demo(),
+                options.environment(),
+                options.deployment().withDatabaseUrl(databaseUrl));
+        restartAfter(whileDown, beans);
     }
 
     @Override

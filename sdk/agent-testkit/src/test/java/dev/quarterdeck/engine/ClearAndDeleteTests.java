@@ -13,13 +13,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.quarterdeck.api.Event;
+import dev.quarterdeck.testkit.TestDatabases;
 import dev.quarterdeck.testkit.TestSession;
 import dev.quarterdeck.testkit.Transcript;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -128,8 +128,7 @@ class ClearAndDeleteTests extends EngineTests {
     }
 
     private void backdate(TestSession session, Duration age) {
-        try (Connection database = DriverManager.getConnection(
-                        "jdbc:sqlite:" + server.workspaceDir().resolve("quarterdeck.db"));
+        try (Connection database = TestDatabases.of(server).getConnection();
                 PreparedStatement update =
                         database.prepareStatement("UPDATE sessions SET deleted_at = deleted_at - ? WHERE id = ?")) {
             update.setLong(1, age.toMillis());

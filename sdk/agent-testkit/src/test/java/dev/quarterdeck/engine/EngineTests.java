@@ -23,9 +23,13 @@ abstract class EngineTests {
 
     abstract Object[] beans();
 
+    TestServer start() {
+        return TestServer.start(beans());
+    }
+
     @BeforeAll
     void startServer() {
-        server = TestServer.start(beans());
+        server = start();
     }
 
     @BeforeEach

@@ -39,7 +39,7 @@ class MarkdownAgentTests {
     }
 
     @AutoClose
-    static final TestServer server = TestServer.start(beans());
+    static final TestServer server = TestServer.startOnSqlite(beans());
 
     private final Path folder = server.configDir().resolve("agents");
 

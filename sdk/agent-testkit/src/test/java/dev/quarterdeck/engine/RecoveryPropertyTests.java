@@ -67,7 +67,7 @@ class RecoveryPropertyTests {
 
     @Property(tries = 3, seed = "20261218", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
     void aTreeKilledAfterAnyCommitEndsAsIfItHadNotBeen(@ForAll long seed) throws Exception {
-        try (var server = TestServer.start(beans)) {
+        try (var server = TestServer.startOnSqlite(beans)) {
             server.model().script(script(new Random(seed)));
             TestSession session = server.session("command");
             var commits = new Commits(server.workspaceDir(), () -> {

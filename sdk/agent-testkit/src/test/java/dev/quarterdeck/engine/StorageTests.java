@@ -9,6 +9,7 @@ import static dev.quarterdeck.scripted.ScriptedReply.say;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.quarterdeck.testkit.TestServer;
 import java.nio.file.Files;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -19,6 +20,11 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class StorageTests extends EngineTests {
+
+    @Override
+    TestServer start() {
+        return TestServer.startOnSqlite(beans());
+    }
 
     private static final int USUAL_TURNS = 15;
 

@@ -58,7 +58,8 @@ public record MarkdownFile(
         return decode(bytes);
     }
 
-    private static MarkdownFile decode(byte[] bytes) {
+    /** Like {@link #read}, for the bytes of a file that is kept elsewhere. */
+    public static MarkdownFile decode(byte[] bytes) {
         String version = hash(bytes);
         if (bytes.length > MAX_BYTES) {
             return new MarkdownFile("", version, List.of(), "The file is over " + MAX_KB + " KB. Shorten it.");

@@ -12,6 +12,7 @@ import dev.quarterdeck.scripted.Script;
 import dev.quarterdeck.scripted.ScriptedReply;
 import dev.quarterdeck.scripted.ScriptedRequest;
 import dev.quarterdeck.testkit.HttpReply;
+import dev.quarterdeck.testkit.TestDatabases;
 import dev.quarterdeck.testkit.TestServer;
 import dev.quarterdeck.testkit.TestSession;
 import java.util.List;
@@ -19,12 +20,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import tools.jackson.databind.JsonNode;
 
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class MemoryAndProfileTests {
 
     private static final String NOTES = "/api/memory/notes";
@@ -63,7 +66,16 @@ class MemoryAndProfileTests {
     }
 
     @AutoClose
-    static final TestServer server = TestServer.start(new Clerk());
+    private TestServer server;
+
+    TestServer start(Object... beans) {
+        return TestServer.start(beans);
+    }
+
+    @BeforeAll
+    void startServer() {
+        server = start(new Clerk());
+    }
 
     @BeforeEach
     void startEmpty() {
@@ -116,9 +128,8 @@ class MemoryAndProfileTests {
     }
 
     /** Leaves what a process leaves that is killed after it stored a note and before it logged the result. */
-    private static void loseLogFromToolResult(TestSession session) {
-        String url = "jdbc:sqlite:" + server.workspaceDir().resolve("quarterdeck.db");
-        JdbcClient sql = JdbcClient.create(new DriverManagerDataSource(url));
+    private void loseLogFromToolResult(TestSession session) {
+        JdbcClient sql = JdbcClient.create(TestDatabases.of(server));
         long cut = sql.sql("SELECT seq FROM events WHERE session_id = ? AND type = 'tool_result'")
                 .param(session.id())
                 .query(Long.class)
@@ -316,56 +327,56 @@ class MemoryAndProfileTests {
         assertThat(server.request("PUT", PROFILES + "/" + id, read).expect(200)).isEqualTo(read);
     }
 
-    private static String id(JsonNode thing) {
+    private String id(JsonNode thing) {
         return thing.path("id").asString();
     }
 
-    private static HttpReply add(String text) {
+    private HttpReply add(String text) {
         return server.request("POST", NOTES, Map.of("text", text));
     }
 
-    private static List<String> texts(String query) {
+    private List<String> texts(String query) {
         return server.get(NOTES + query).expect(200).path("notes").findValuesAsString("text");
     }
 
-    private static void turnMemory(boolean on) {
+    private void turnMemory(boolean on) {
         server.request("PUT", "/api/memory", Map.of("enabled", on)).expect(200);
     }
 
-    private static String profile(Map<String, ?> fields) {
+    private String profile(Map<String, ?> fields) {
         return id(server.request("POST", PROFILES, fields).expect(201));
     }
 
-    private static String refusal(Map<String, ?> fields, int status) {
+    private String refusal(Map<String, ?> fields, int status) {
         return server.request("POST", PROFILES, fields).problem(status);
     }
 
-    private static TestSession session(Map<String, ?> fields) {
+    private TestSession session(Map<String, ?> fields) {
         return server.existingSession(
                 id(server.request("POST", "/api/sessions", fields).expect(201)));
     }
 
-    private static void change(TestSession session, Map<String, ?> fields) {
+    private void change(TestSession session, Map<String, ?> fields) {
         server.request("PUT", session.path(), fields).expect(200);
     }
 
-    private static ToolResult use(TestSession session, String tool, Map<String, ?> arguments) {
+    private ToolResult use(TestSession session, String tool, Map<String, ?> arguments) {
         server.model().script(Script.inTurn(call(tool, arguments), say("Done.")));
         return session.ask("Go.").last(Event.ToolEnd.class).result();
     }
 
     /** What the model is sent for a new message. */
-    private static ScriptedRequest request(TestSession session) {
+    private ScriptedRequest request(TestSession session) {
         server.model().script(Script.inTurn(say("Hello.")));
         session.ask("Hello.");
         return lastRequest();
     }
 
-    private static String modelOf(TestSession session) {
+    private String modelOf(TestSession session) {
         return request(session).body().path("model").asString();
     }
 
-    private static ScriptedRequest lastRequest() {
+    private ScriptedRequest lastRequest() {
         return server.model().requests().getLast();
     }
 }

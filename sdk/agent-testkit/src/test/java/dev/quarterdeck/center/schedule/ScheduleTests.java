@@ -68,9 +68,13 @@ class ScheduleTests {
         }
     }
 
+    TestServer start(Object... beans) {
+        return TestServer.start(beans);
+    }
+
     @BeforeAll
     void startServer() {
-        server = TestServer.start(beans());
+        server = start(beans());
     }
 
     @BeforeEach
@@ -281,19 +285,26 @@ class ScheduleTests {
         String path = create(Map.of());
         Schedule read = stored();
         long before = sessionCount();
+        boolean embedded = server.options().deployment().databaseUrl() == null;
+        if (!embedded) {
+            sql().sql("CREATE FUNCTION cut() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RAISE 'cut off'; END $$")
+                    .update();
+        }
+        String action =
+                embedded ? " BEGIN SELECT RAISE(ABORT, 'cut off'); END" : " FOR EACH ROW EXECUTE FUNCTION cut()";
         for (String write : List.of(
                 "INSERT ON tabs",
                 "UPDATE ON schedules",
                 "INSERT ON runs",
                 "INSERT ON events",
                 "INSERT ON schedule_firings")) {
-            sql().sql("CREATE TRIGGER cut BEFORE " + write + " BEGIN SELECT RAISE(ABORT, 'cut off'); END")
-                    .update();
+            sql().sql("CREATE TRIGGER cut BEFORE " + write + action).update();
             try {
                 assertThatThrownBy(() -> context.getBean(ScheduledRuns.class).fireDue(read, at("09:00")))
                         .hasMessageContaining("cut off");
             } finally {
-                sql().sql("DROP TRIGGER cut").update();
+                sql().sql("DROP TRIGGER cut" + (embedded ? "" : write.substring(write.indexOf(" ON "))))
+                        .update();
             }
             assertThat(stored()).as(write).isEqualTo(read);
             assertThat(sessionCount()).as(write).isEqualTo(before);
