@@ -98,6 +98,18 @@ test("a theme from a new file is previewed, cancelled, chosen, and there before 
     await newcomer.goto(product.url);
     await expect(newcomer.locator("body")).toHaveCSS("background-color", "rgb(0, 0, 0)");
     await newcomer.close();
+
+    await button(page, "Settings").click();
+    const upload = (text: string) =>
+      page
+        .getByLabel("Theme file")
+        .setInputFiles({ name: "plum.json", mimeType: "application/json", buffer: Buffer.from(text) });
+    await upload('{"accent": "plumm"}');
+    await expect(page.getByText("plum.json was not added: accent must be")).toBeVisible();
+    await upload('{"accent": "plum"}');
+    await expect(page.getByRole("radio", { name: "Plum" })).toBeAttached();
+    await button(page, "Delete typo.json").click();
+    await expect(page.getByText("typo.json")).toHaveCount(0);
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -3,6 +3,7 @@ import { useState } from "react";
 import type { Flaw } from "../api/generated";
 import { Button } from "../ui/Button";
 import { Notice } from "../ui/Notice";
+import { KeptIn } from "./KeptIn";
 import "./files.css";
 
 export interface FileRow {
@@ -73,7 +74,7 @@ export function FileList({ noun, intro, folder, rows, skipped, returnedFrom, ...
         </ul>
       )}
       <p className="meta">
-        Kept in <code>{folder}</code>, where you can also edit them.
+        <KeptIn folder={folder} />
       </p>
     </div>
   );

@@ -1,4 +1,4 @@
-import { type CSSProperties, useEffect, useId } from "react";
+import { type CSSProperties, useEffect, useId, useState } from "react";
 import type { Theme } from "../api/documents";
 import type { SettingsEditor } from "../app/contributions";
 import { useServer } from "../app/server";
@@ -7,19 +7,20 @@ import { Button } from "../ui/Button";
 import { Notice } from "../ui/Notice";
 import { useLoaded } from "../ui/useLoaded";
 import { loadThemes } from "./choose";
+import { OwnThemes } from "./OwnThemes";
 import { themeLabel } from "./state";
 import "./themes.css";
 
 export function ThemeSetting({ settings, onChange }: SettingsEditor) {
+  const [changes, setChanges] = useState(0);
   return (
     <>
       <ThemePicker
+        key={changes}
         value={settings.theme || SYSTEM_THEME}
         onChange={(theme) => onChange({ ...settings, theme })}
       />
-      <p className="meta">
-        To add your own, put a JSON file of colours in <code>themes/</code> in the config folder.
-      </p>
+      <OwnThemes onChange={() => setChanges((count) => count + 1)} />
     </>
   );
 }
