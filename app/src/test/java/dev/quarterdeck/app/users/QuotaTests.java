@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.springframework.jdbc.core.simple.JdbcClient;
 
 @Timeout(300)
 class QuotaTests {
@@ -153,6 +154,38 @@ class QuotaTests {
         user.send("DELETE", fired, null).expect(204);
         user.send("DELETE", paused, null).expect(204);
         absent.send("DELETE", skipped, null).expect(204);
+    }
+
+    @Test
+    void withOneUserTheSchedulesOfFormerUsersSkip() {
+        var clock = new SetClock();
+        var routes = new RegisteredRoutes();
+        try (TestServer server = TestServer.start(clock, routes)) {
+            var owner = new Member(server, "", "");
+            String early = owner.send("POST", "/api/schedules", Map.of("instruction", "Early", "cron", "0 5 * * *"))
+                    .created();
+            owner.send("POST", "/api/schedules", DAILY).created();
+            JdbcClient sql = routes.context().getBean(JdbcClient.class);
+            sql.sql("INSERT INTO accounts (id, name, folded_name, administrator, status, created_at)"
+                            + " VALUES ('former', 'former', 'former', 0, 'ACTIVE', 0)")
+                    .update();
+            sql.sql("UPDATE schedules SET user_name = 'former' WHERE id = ?")
+                    .param(early)
+                    .update();
+            server.script(say("Reported"));
+            Stream<String> notices = owner.stream("/api/events");
+
+            clock.pass(Duration.ofDays(1));
+            owner.send("POST", "/api/schedules", Map.of("instruction", "Wake", "cron", "0 6 * * *", "paused", true))
+                    .created();
+            Member.readUntil(notices, line -> line.contains("run_ended"));
+
+            assertThat(sql.sql("SELECT reason FROM schedule_firings WHERE schedule_id = ?")
+                            .param(early)
+                            .query(String.class)
+                            .list())
+                    .containsExactly("The server ran without --multi-user.");
+        }
     }
 
     @Test

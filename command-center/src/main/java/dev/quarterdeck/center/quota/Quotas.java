@@ -48,9 +48,9 @@ public final class Quotas {
         return multiUser;
     }
 
-    /** Whether the user is disabled or deleted. */
+    /** Whether the user is disabled, deleted, or left over from a start with several users. */
     public boolean isLockedOut(String user) {
-        return !user.equals(Users.OWNER) && roster.active(user).isEmpty();
+        return !user.equals(Users.OWNER) && (!multiUser || roster.active(user).isEmpty());
     }
 
     /** Call it in the write that begins the run, so that two cannot take the last place. */

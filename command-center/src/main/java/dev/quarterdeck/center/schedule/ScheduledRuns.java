@@ -53,7 +53,8 @@ final class ScheduledRuns {
     void fireDue(Schedule schedule, Instant now) {
         var occasion = Occasion.due(schedule, requireNonNull(schedule.nextAt()), now);
         if (quotas.isLockedOut(schedule.user())) {
-            pass(occasion, () -> firings.skipped(occasion, "The account was disabled."));
+            String reason = quotas.apply() ? "The account was disabled." : "The server ran without --multi-user.";
+            pass(occasion, () -> firings.skipped(occasion, reason));
             return;
         }
         Optional<String> obstacle = obstacle(schedule);
