@@ -128,6 +128,13 @@ record Member(TestServer server, String id, String key) {
         }
     }
 
+    List<String> replyHeaders(String path, String name) {
+        return CLIENT.sendAsync(request(path).build(), HttpResponse.BodyHandlers.discarding())
+                .join()
+                .headers()
+                .allValues(name);
+    }
+
     /** Returns once the server has begun it, so nothing later is missed. */
     Stream<String> stream(String path) {
         return CLIENT.sendAsync(request(path).build(), HttpResponse.BodyHandlers.ofLines())

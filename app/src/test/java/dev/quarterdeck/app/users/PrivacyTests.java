@@ -210,6 +210,37 @@ class PrivacyTests {
     }
 
     @Test
+    void aSessionsSocketsAreItsOwnersHoweverTheirPathIsSpelled() {
+        Member user = ADMINISTRATOR.addUser("speller");
+        String id = user.send("POST", "/api/sessions", Map.of()).created();
+
+        for (String spelling : List.of("/ws/%63hat/ID", "/ws;a/chat/ID", "/ws/sessions;a/ID/events")) {
+            String path = spelling.replace("ID", id);
+            assertThat(user.handshake(path).status()).as(spelling).isEqualTo(101);
+            assertThat(ADMINISTRATOR.handshake(path).status()).as(spelling).isEqualTo(404);
+        }
+    }
+
+    @Test
+    void noCacheMayKeepAUsersFiles() {
+        Member user = ADMINISTRATOR.addUser("cached");
+        String session = user.newSession();
+        user.upload(session + "/files", "own.csv", "a\n1\n").expect(201);
+
+        for (String path : List.of(session + "/files/own.csv", session + "/export", "/api/settings")) {
+            user.send("HEAD", path, null).expect(200);
+            assertThat(user.replyHeaders(path, "Cache-Control")).as(path).containsOnly("no-store");
+        }
+    }
+
+    @Test
+    void anOpenRouteTellsAStrangerItsMethods() {
+        STRANGER.send("OPTIONS", "/health", null).expect(200);
+        STRANGER.send("OPTIONS", "/api/access", null).expect(200);
+        STRANGER.send("OPTIONS", "/api/sessions", null).expect(401);
+    }
+
+    @Test
     void noticesGoOnlyToWhomTheyConcern() throws InterruptedException {
         Member listener = ADMINISTRATOR.addUser("listener");
         Stream<String> stream = listener.stream("/api/events");

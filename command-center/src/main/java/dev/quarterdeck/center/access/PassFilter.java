@@ -61,6 +61,8 @@ final class PassFilter extends OncePerRequestFilter {
             chain.doFilter(request, response);
             return;
         }
+        // A cache in front would otherwise keep a user's plot.png for whoever asks next. A route may set its own.
+        response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
         SecurityContext context = SecurityContextHolder.createEmptyContext();
         context.setAuthentication(pass.get());
         SecurityContextHolder.setContext(context);

@@ -10,12 +10,15 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.springframework.http.server.PathContainer;
 import org.springframework.http.server.PathContainer.PathSegment;
+import org.springframework.web.cors.PreFlightRequestHandler;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.mvc.ParameterizableViewController;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
 import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
 import org.springframework.web.socket.server.support.WebSocketHttpRequestHandler;
 import org.springframework.web.util.ServletRequestPathUtils;
@@ -30,7 +33,7 @@ final class RouteGuard implements HandlerInterceptor {
     private static final Pattern SESSION_ROUTE = Pattern.compile("/api/sessions/[{*].*");
 
     private static final String NOTICES_SOCKET = "/ws/events";
-    private static final Pattern SESSION_SOCKET = Pattern.compile("/ws/(chat|sessions)/.+");
+    private static final Pattern SESSION_SOCKET = Pattern.compile("(?s)/ws/(chat|sessions)/.*");
 
     /** The place of the session's id among the segments, in both kinds of path. */
     private static final int ID_SEGMENT = 2;
@@ -46,7 +49,9 @@ final class RouteGuard implements HandlerInterceptor {
     @Override
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler)
             throws IOException {
-        if (handler instanceof ResourceHttpRequestHandler || handler instanceof ParameterizableViewController) {
+        if (handler instanceof ResourceHttpRequestHandler
+                || handler instanceof ParameterizableViewController
+                || onlyListsMethods(handler)) {
             return true;
         }
         PathContainer path =
@@ -61,7 +66,7 @@ final class RouteGuard implements HandlerInterceptor {
             return false;
         }
 
-        boolean forUsers = session.isPresent() || (socket && path.value().equals(NOTICES_SOCKET));
+        boolean forUsers = session.isPresent() || (socket && asRouted(path).equals(NOTICES_SOCKET));
         boolean allowed =
                 switch (declared(handler).orElse(forUsers ? OpenTo.Audience.USERS : OpenTo.Audience.ADMINISTRATORS)) {
                     // Sign-in has turned strangers away from all but its own routes.
@@ -76,6 +81,13 @@ final class RouteGuard implements HandlerInterceptor {
                     .send(response);
         }
         return allowed;
+    }
+
+    /** Spring's own answers to OPTIONS run no route, and on an open path they have no caller to ask about. */
+    private static boolean onlyListsMethods(Object handler) {
+        return handler instanceof PreFlightRequestHandler
+                || (handler instanceof HandlerMethod route
+                        && route.getBeanType().getEnclosingClass() == RequestMappingInfoHandlerMapping.class);
     }
 
     private static Optional<OpenTo.Audience> declared(Object handler) {
@@ -94,11 +106,18 @@ final class RouteGuard implements HandlerInterceptor {
                 : Optional.empty();
     }
 
-    /** As it was sent: a socket's handler reads the address for itself, and must not find another id in it by decoding. */
+    /** The id as it was sent: a socket's handler reads the address for itself, and must not find another by decoding. */
     private static Optional<String> sessionOfSocket(PathContainer path) {
-        return SESSION_SOCKET.matcher(path.value()).matches()
+        return SESSION_SOCKET.matcher(asRouted(path)).matches()
                 ? Optional.of(idSegment(path).map(PathSegment::value).orElse(""))
                 : Optional.empty();
+    }
+
+    /** Decoded and without {@code ;} parameters, since that is how a handler is chosen. */
+    private static String asRouted(PathContainer path) {
+        return path.elements().stream()
+                .map(element -> element instanceof PathSegment segment ? segment.valueToMatch() : element.value())
+                .collect(Collectors.joining());
     }
 
     private static Optional<PathSegment> idSegment(PathContainer path) {
