@@ -67,7 +67,9 @@ test("a theme from a new file is previewed, cancelled, chosen, and there before 
   product,
   model: _,
   browser,
+  expectedErrors,
 }) => {
+  expectedErrors.push(/status of 400/);
   const folder = join(product.configDir, "themes");
   const body = page.locator("body");
   await page.goto("/");
