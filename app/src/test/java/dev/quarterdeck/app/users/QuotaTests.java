@@ -237,6 +237,10 @@ class QuotaTests {
                         .send("PUT", "/api/quotas/defaults", Map.of("tokens", -1))
                         .problem(400))
                 .contains("tokens must be 0 or more");
+        assertThat(ADMINISTRATOR
+                        .send("PUT", "/api/quotas/defaults", Map.of("disk", 1))
+                        .problem(400))
+                .contains("no field disk");
         ADMINISTRATOR.send("PUT", "/api/quotas/users/nobody", Map.of()).expect(404);
         ADMINISTRATOR.send("PUT", "/api/quotas/defaults", Map.of("runs", 5)).expect(200);
 

@@ -2,6 +2,8 @@ package dev.quarterdeck.center.quota;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonAnySetter;
+import dev.quarterdeck.api.ProblemException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,14 @@ record Quota(
         requireAmount("tokens", tokens);
         requireAmount("cost", cost);
         requireAmount("disk_mb", diskMb);
+    }
+
+    /** A misspelt limit must not pass for no limit. */
+    @JsonAnySetter
+    @SuppressWarnings("DoNotCallSuggester") // Jackson calls it.
+    void refuseUnknown(String field, @Nullable Object value) {
+        throw ProblemException.invalid(
+                "A quota has no field " + field + ". Its fields are runs, tokens, cost, period and disk_mb.");
     }
 
     private static void requireAmount(String key, @Nullable Number value) {

@@ -7,6 +7,7 @@ import dev.quarterdeck.center.config.DiskProblems;
 import dev.quarterdeck.center.config.ServerOptions;
 import dev.quarterdeck.center.config.WorkspaceLock;
 import dev.quarterdeck.center.snapshot.hub.HubBucket;
+import dev.quarterdeck.center.store.WorkspaceMarker;
 import java.io.BufferedOutputStream;
 import java.io.EOFException;
 import java.io.FileNotFoundException;
@@ -135,8 +136,7 @@ public final class Backups {
     }
 
     static void requireEmbeddedDatabase(ServerOptions options, String what) {
-        if (options.deployment().databaseUrl() != null
-                || Files.exists(options.workspaceDir().resolve("on-postgresql"))) {
+        if (options.deployment().databaseUrl() != null || new WorkspaceMarker(options.workspaceDir()).isPresent()) {
             throw ProblemException.invalid(
                     what + " cannot be used with --database-url or its workspace: a snapshot holds the embedded"
                             + " database only. Back up PostgreSQL with pg_dump, and then the workspace folder.");

@@ -13,7 +13,11 @@ import java.util.Optional;
  * The file that says which PostgreSQL database a workspace belongs to. With any other database its sessions would seem
  * to be gone, and an outdated one would resume finished runs and sweep away folders that are in use.
  */
-record WorkspaceMarker(Path workspace) {
+public record WorkspaceMarker(Path workspace) {
+
+    public boolean isPresent() {
+        return Files.exists(file());
+    }
 
     /** The address is for people: a database keeps its identity when it is restored elsewhere. */
     private record Owner(String identity, String address) {}
