@@ -42,6 +42,8 @@
 
   <properties>
     <java.version>21</java.version>
+    <!-- Each test process starts a server from cold, which only the modules with many tests earn back. -->
+    <test.processes>1</test.processes>
   </properties>
 
   <dependencyManagement>
@@ -198,8 +200,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- Many tests wait on a process or a timer, so two run at once. -->
-          <forkCount>2</forkCount>
+          <forkCount>${test.processes}</forkCount>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED</argLine>
           <systemPropertyVariables>
             <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>

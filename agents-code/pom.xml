@@ -12,6 +12,10 @@
   <artifactId>agents-code</artifactId>
   <description>The code agent, its kernels and its sandboxes.</description>
 
+  <properties>
+    <test.processes>2</test.processes>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.quarterdeck</groupId>

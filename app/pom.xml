@@ -12,6 +12,10 @@
   <artifactId>app</artifactId>
   <description>The executable server: flags, the demo and end-to-end tests.</description>
 
+  <properties>
+    <test.processes>2</test.processes>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.quarterdeck</groupId>

@@ -12,6 +12,10 @@
   <artifactId>command-center</artifactId>
   <description>Registries, run engine, event log, model gateway, settings and HTTP.</description>
 
+  <properties>
+    <test.processes>2</test.processes>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.quarterdeck</groupId>

@@ -13,6 +13,10 @@
   <artifactId>agent-testkit</artifactId>
   <description>Runs agents on the real engine in a test.</description>
 
+  <properties>
+    <test.processes>2</test.processes>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.quarterdeck</groupId>

@@ -45,6 +45,7 @@ class MoveToPostgresTests {
                     Files.createDirectories(config.resolve("agents")).resolve("Poet.MD"),
                     HEAD + "Réponds en vers.",
                     UTF_16);
+            await().until(() -> server.get("/api/agents").text().contains("poet"));
             saveTheme(server, "plum.json", "{\"accent\": \"plum\"}", 204);
             server.script(
                     call("launch_poet_agent", Map.of("task", "Rhyme", "task_id", "a\0b")),

@@ -306,8 +306,10 @@ class TransferTests {
         Path folder = half.folder();
 
         server.restartAfter(() -> {
+            // Begun long ago, because on PostgreSQL a recent one may be another node's, still under way.
             try (Connection database = TestDatabases.of(server).getConnection();
-                    var hide = database.prepareStatement("UPDATE sessions SET deleted_at = -1 WHERE id = ?")) {
+                    var hide = database.prepareStatement(
+                            "UPDATE sessions SET deleted_at = -1, created_at = 1 WHERE id = ?")) {
                 hide.setString(1, half.id());
                 hide.executeUpdate();
             } catch (SQLException e) {
