@@ -13,7 +13,8 @@
   <description>The executable server: flags, the demo and end-to-end tests.</description>
 
   <properties>
-    <test.processes>2</test.processes>
+    <!-- Nothing else builds meanwhile, and many of these tests wait on a timer or another process. -->
+    <test.processes>3</test.processes>
   </properties>
 
   <dependencies>

@@ -2,11 +2,11 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { defineConfig } from "@playwright/test";
 
-function findChromium(): string {
+export function findChromium(...preferred: string[]): string {
   const folders = (process.env.PATH ?? "").split(delimiter);
   const found =
     process.env.CHROMIUM ??
-    ["chromium", "chromium-browser", "google-chrome"]
+    [...preferred, "chromium", "chromium-browser", "google-chrome"]
       .flatMap((name) => folders.map((folder) => join(folder, name)))
       .concat("/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")
       .find(existsSync);
@@ -29,6 +29,8 @@ export default defineConfig({
     viewport: { width: 1440, height: 900 },
     actionTimeout: 20_000,
     screenshot: "only-on-failure",
-    launchOptions: { executablePath: findChromium() },
+    // Windows and spinners are drawn in software here, which takes a third of the tests' time.
+    contextOptions: { reducedMotion: "reduce" },
+    launchOptions: { executablePath: findChromium("chromium-headless-shell") },
   },
 });

@@ -76,6 +76,8 @@ is_present() {
     postgresql) find_postgresql ;;
     nginx) has nginx || [[ -x /usr/sbin/nginx ]] ;;
     chromium) find_chromium ;;
+    # It only makes the browser tests quicker, so it counts as missing only where it can be installed.
+    chromium-headless-shell) has "$1" || ((EUID != 0)) || ! apt-cache show "$1" >/dev/null 2>&1 ;;
     shellcheck) has shellcheck ;;
   esac
 }

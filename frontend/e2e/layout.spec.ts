@@ -120,7 +120,9 @@ test("the timeline shows agents and waits as they happen, and leads to each step
     .getByRole("region", { name: "Agents at work" })
     .getByRole("listitem")
     .getByRole("listitem");
-  await expect(launched).toHaveText([/asker.*Waiting for your answer/, /slow.*Running/]);
+  // Launches in one reply run in parallel, so either may come first.
+  await expect(launched.filter({ hasText: "asker" })).toContainText("Waiting for your answer");
+  await expect(launched.filter({ hasText: "slow" })).toContainText("Running");
   const wait = panel(page).getByRole("button", { name: /^Wait for an answer/ });
   await expect(wait).toContainText("Waiting for you");
   await wait.click();

@@ -14,7 +14,8 @@
   <description>Runs agents on the real engine in a test.</description>
 
   <properties>
-    <test.processes>2</test.processes>
+    <!-- Nothing else builds meanwhile, and many of these tests wait on a timer or another process. -->
+    <test.processes>3</test.processes>
   </properties>
 
   <dependencies>

@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import tests from "../../playwright.config";
+import tests, { findChromium } from "../../playwright.config";
 
 /** For `./bench page`, which starts the server and fills it. */
 export default defineConfig({
@@ -8,5 +8,11 @@ export default defineConfig({
   reporter: "dot",
   timeout: 600_000,
   expect: tests.expect,
-  use: { ...tests.use, baseURL: process.env.BENCH_URL },
+  // The whole browser with its animations, as people have it.
+  use: {
+    ...tests.use,
+    baseURL: process.env.BENCH_URL,
+    contextOptions: {},
+    launchOptions: { executablePath: findChromium() },
+  },
 });
