@@ -18,9 +18,10 @@ final class Secrets {
             "(token|api.?keys?|[_.-]key|password|passwd|passphrase|secrets?|credentials?|authorization|cookie)";
     private static final Pattern NAME =
             Pattern.compile("(?i:" + WORDS + "|(^|_)(headers|env|environment|key|pass|pwd|auth))$|[a-z]Key$");
-    /** A password in a URL, a key in a query or a flag, or a bearer token. */
+    /** A password in a URL, a key in a query or a flag, a bearer token, or a header line that names no variable. */
     private static final Pattern INSIDE_TEXT = Pattern.compile(
-            "://[^/@:\\s]*+:[^/@\\s]++@|(" + WORDS + "|[?&]key)=.|^(authorization: *)?bearer \\S+$",
+            "://[^/@:\\s]*+:[^/@\\s]++@|(" + WORDS + "|[?&]key)=.|^(authorization: *)?bearer \\S+$"
+                    + "|^[\\w-]*" + WORDS + ": *+(?!.*\\$\\{)\\S",
             Pattern.CASE_INSENSITIVE);
 
     private Secrets() {}

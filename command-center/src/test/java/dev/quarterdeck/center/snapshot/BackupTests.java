@@ -45,7 +45,9 @@ class BackupTests {
     void filesComeBackAsTheyWereAndKeysLinksAndDeletedTextNeverLeave() throws Exception {
         host.write("config/settings.json", """
                 {"providers": [{"name": "p", "endpoint": "http://p/v1", "token": "canary1", "headers": {"X-A": "canary2"}}],
-                 "mcpServers": {"m": {"command": "m", "args": ["--api-key", "canary3"],
+                 "mcpServers": {"m": {"command": "m", "args": ["--api-key", "canary3",
+                   "--header", "X-API-Key: canary10", "--header", "Authorization: Basic canary11",
+                   "--header", "Authorization:${HEADER}"],
                    "env": {"A": "canary4", "B": "${FROM_HOST}", "C": "${X:-canary5}"}}}, "theme": "dark"}""");
         host.write("config/agents/poet.md", "Rhyme.");
         host.write("config/unknown-file", "canary6");
@@ -85,7 +87,7 @@ class BackupTests {
                     .as(path)
                     .isFalse();
         }
-        assertThat(other.read("config/settings.json")).contains("\"token\": \"\"", "${FROM_HOST}", "dark");
+        assertThat(other.read("config/settings.json")).contains("\"token\": \"\"", "${FROM_HOST}", "${HEADER}", "dark");
         assertThat(other.root().resolve("workspace/sessions/a/run.sh")).isExecutable();
         assertThat(other.root().resolve("workspace/sessions/a/empty")).isEmptyDirectory();
         assertThat(other.sessions()).containsExactly("a");
