@@ -17,12 +17,15 @@ final class Secrets {
     private static final String WORDS =
             "(token|api.?keys?|[_.-]key|password|passwd|passphrase|secrets?|credentials?|authorization|cookie)";
     private static final Pattern NAME =
-            Pattern.compile("(?i:" + WORDS + "|(^|_)(headers|env|environment|key|pass|pwd|auth))$|[a-z]Key$");
+            Pattern.compile("(?i:" + WORDS + "|(^|_)(headers|env|environment|key|pass|pwd|auth)|^--?(pass|pwd|auth|pat))$|[a-z]Key$");
     /** A password in a URL, a key in a query or a flag, a bearer token, or a header line that names no variable. */
     private static final Pattern INSIDE_TEXT = Pattern.compile(
-            "://[^/@:\\s]*+:[^/@\\s]++@|(" + WORDS + "|[?&]key)=.|^(authorization: *)?bearer \\S+$"
+            "://[^/@:\\s]*+:[^/@\\s]++@|(" + WORDS + "|([?&]|^--?)(key|sig|signature|auth|pass|pwd|pat))=.|^(authorization: *)?bearer \\S+$"
                     + "|^[\\w-]*" + WORDS + ": *+(?!.*\\$\\{)\\S",
             Pattern.CASE_INSENSITIVE);
+    /** Hosted MCP servers put the key in the path. Other endpoints have harmless ids there, so only these count. */
+    private static final Pattern KEY_IN_PATH =
+            Pattern.compile("^https?://(?=\\S*(mcp|/sse))[^/\\s]++[^?\\s]*/(?=[\\w=-]*\\d)[\\w=-]{24,}+([/?]|$)");
 
     private Secrets() {}
 
@@ -61,7 +64,11 @@ final class Secrets {
         }
         boolean filled =
                 node.isNumber() || (node.isString() && !node.stringValue().isEmpty());
-        return filled && (secret || INSIDE_TEXT.matcher(node.asString()).find()) ? replacement.apply(node) : node;
+        return filled && (secret || holdsSecret(node.asString())) ? replacement.apply(node) : node;
+    }
+
+    private static boolean holdsSecret(String text) {
+        return INSIDE_TEXT.matcher(text).find() || KEY_IN_PATH.matcher(text).find();
     }
 
     private static boolean isSecretFlag(JsonNode argument) {

@@ -47,7 +47,8 @@ class BackupTests {
                 {"providers": [{"name": "p", "endpoint": "http://p/v1", "token": "canary1", "headers": {"X-A": "canary2"}}],
                  "mcpServers": {"m": {"command": "m", "args": ["--api-key", "canary3",
                    "--header", "X-API-Key: canary10", "--header", "Authorization: Basic canary11",
-                   "--header", "Authorization:${HEADER}"],
+                   "--header", "Authorization:${HEADER}", "--pat", "canary12", "--auth=canary13",
+                   "https://h/mcp?sig=canary14", "https://h/mcp/s/canary15canary15canary15/mcp", "https://h/v1/mcp"],
                    "env": {"A": "canary4", "B": "${FROM_HOST}", "C": "${X:-canary5}"}}}, "theme": "dark"}""");
         host.write("config/agents/poet.md", "Rhyme.");
         host.write("config/unknown-file", "canary6");
@@ -87,7 +88,7 @@ class BackupTests {
                     .as(path)
                     .isFalse();
         }
-        assertThat(other.read("config/settings.json")).contains("\"token\": \"\"", "${FROM_HOST}", "${HEADER}", "dark");
+        assertThat(other.read("config/settings.json")).contains("\"token\": \"\"", "${FROM_HOST}", "${HEADER}", "https://h/v1/mcp", "dark");
         assertThat(other.root().resolve("workspace/sessions/a/run.sh")).isExecutable();
         assertThat(other.root().resolve("workspace/sessions/a/empty")).isEmptyDirectory();
         assertThat(other.sessions()).containsExactly("a");
