@@ -21,7 +21,7 @@ public final class Main {
               --port N              default 8765; 0 takes a free one
               --host ADDRESS        default 127.0.0.1; beyond loopback a credential is always needed
               --no-browser          do not open the page
-              --config-dir DIR      settings and themes, default ~/.quarterdeck
+              --config-dir DIR      settings, agents, skills, plug-ins and themes, default ~/.quarterdeck
               --workspace-dir DIR   database, session files and logs, default <config>/workspace
               --database-url URL    PostgreSQL in place of SQLite; a password may be in QUARTERDECK_DATABASE_PASSWORD
               --log-format FORMAT   text (default) or json

@@ -16,11 +16,12 @@ final class Secrets {
 
     private static final String WORDS =
             "(token|api.?keys?|[_.-]key|password|passwd|passphrase|secrets?|credentials?|authorization|cookie)";
-    private static final Pattern NAME =
-            Pattern.compile("(?i:" + WORDS + "|(^|_)(headers|env|environment|key|pass|pwd|auth)|^--?(pass|pwd|auth|pat))$|[a-z]Key$");
+    private static final Pattern NAME = Pattern.compile(
+            "(?i:" + WORDS + "|(^|_)(headers|env|environment|key|pass|pwd|auth)|^--?(pass|pwd|auth|pat))$|[a-z]Key$");
     /** A password in a URL, a key in a query or a flag, a bearer token, or a header line that names no variable. */
     private static final Pattern INSIDE_TEXT = Pattern.compile(
-            "://[^/@:\\s]*+:[^/@\\s]++@|(" + WORDS + "|([?&]|^--?)(key|sig|signature|auth|pass|pwd|pat))=.|^(authorization: *)?bearer \\S+$"
+            "://[^/@:\\s]*+:[^/@\\s]++@|(" + WORDS
+                    + "|([?&]|^--?)(key|sig|signature|auth|pass|pwd|pat))=.|^(authorization: *)?bearer \\S+$"
                     + "|^[\\w-]*" + WORDS + ": *+(?!.*\\$\\{)\\S",
             Pattern.CASE_INSENSITIVE);
     /** Hosted MCP servers put the key in the path. Other endpoints have harmless ids there, so only these count. */

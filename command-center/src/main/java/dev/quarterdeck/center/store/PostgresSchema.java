@@ -21,6 +21,9 @@ final class PostgresSchema implements AutoCloseable {
 
     private static final String HISTORY = "flyway_schema_history";
 
+    /** The first that has idle_session_timeout, by which a silent node is found out. */
+    private static final int OLDEST_VERSION = 14;
+
     private final Connection connection;
     private final DatabaseUrl url;
     private final DataSource source;
@@ -35,6 +38,11 @@ final class PostgresSchema implements AutoCloseable {
 
     void begin() throws SQLException {
         connection.setAutoCommit(false);
+        int version = connection.getMetaData().getDatabaseMajorVersion();
+        if (version < OLDEST_VERSION) {
+            throw ProblemException.invalid("The database " + url + " is PostgreSQL " + version
+                    + ". Quarterdeck needs version " + OLDEST_VERSION + " or newer.");
+        }
         String encoding = sql.sql("SHOW server_encoding").query(String.class).single();
         if (!encoding.equals("UTF8")) {
             throw ProblemException.invalid("The database " + url + " has the encoding " + encoding + " and needs UTF8."

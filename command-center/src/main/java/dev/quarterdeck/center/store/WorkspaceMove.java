@@ -66,7 +66,10 @@ public final class WorkspaceMove {
         try {
             schema.commit();
         } catch (SQLException e) {
-            marker.delete();
+            // Class 08 is a lost connection. The commit may have taken, so the embedded database must stay retired.
+            if (!String.valueOf(e.getSQLState()).startsWith("08")) {
+                marker.delete();
+            }
             throw e;
         }
         return config.keySet();

@@ -88,7 +88,8 @@ class BackupTests {
                     .as(path)
                     .isFalse();
         }
-        assertThat(other.read("config/settings.json")).contains("\"token\": \"\"", "${FROM_HOST}", "${HEADER}", "https://h/v1/mcp", "dark");
+        assertThat(other.read("config/settings.json"))
+                .contains("\"token\": \"\"", "${FROM_HOST}", "${HEADER}", "https://h/v1/mcp", "dark");
         assertThat(other.root().resolve("workspace/sessions/a/run.sh")).isExecutable();
         assertThat(other.root().resolve("workspace/sessions/a/empty")).isEmptyDirectory();
         assertThat(other.sessions()).containsExactly("a");
