@@ -6,6 +6,7 @@ import { composer, conversation, tabs } from "../support/test";
 
 const { BENCH_LONG: long = "", BENCH_LONGER: longer = "", BENCH_RESULTS: results = "" } = process.env;
 const OPENINGS = 5;
+const WINDOW_READY_MS = 1500;
 const TYPED = "The quick brown fox jumps over the lazy dog, then asks for a chart of it all.";
 
 const linkTo = (session: string, tab = "main") => `/#/sessions/${session}/${tab}`;
@@ -19,6 +20,8 @@ async function post<T>(page: Page, path: string, data: object): Promise<T> {
 /** From the start of navigation, with an empty cache, to the frame that shows the last reply. */
 async function open(browser: Browser, session: string) {
   const page = await browser.newPage();
+  // Chromium goes on building a new window on both cores, which is no part of opening a session.
+  await page.waitForTimeout(WINDOW_READY_MS);
   const scripts: Promise<Buffer>[] = [];
   page.on("response", (response) => response.url().endsWith(".js") && scripts.push(response.body()));
   await page.goto(linkTo(session), { waitUntil: "commit" });
