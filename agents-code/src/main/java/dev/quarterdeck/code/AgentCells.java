@@ -3,10 +3,10 @@ package dev.quarterdeck.code;
 import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.ToolResult;
 import dev.quarterdeck.api.host.SessionAccess;
-import dev.quarterdeck.api.host.SessionHomes.Audience;
 import dev.quarterdeck.code.kernel.CellOutcome;
 import dev.quarterdeck.code.kernel.KernelPool.Owner;
 import dev.quarterdeck.code.sandbox.SandboxChoice;
+import dev.quarterdeck.internal.SessionHomes.Audience;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Runs the model's cells, on the node that holds their kernels. */

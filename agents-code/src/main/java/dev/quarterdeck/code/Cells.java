@@ -2,14 +2,14 @@ package dev.quarterdeck.code;
 
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.RunStoppedException;
-import dev.quarterdeck.api.host.DiskQuota;
-import dev.quarterdeck.api.host.SessionHomes;
 import dev.quarterdeck.code.kernel.CellOutcome;
 import dev.quarterdeck.code.kernel.Kernel;
 import dev.quarterdeck.code.kernel.KernelPool;
 import dev.quarterdeck.code.sandbox.SandboxChoice;
 import dev.quarterdeck.code.sandbox.SandboxSettings;
 import dev.quarterdeck.code.sandbox.Sandboxes;
+import dev.quarterdeck.internal.DiskQuota;
+import dev.quarterdeck.internal.SessionHomes;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Consumer;

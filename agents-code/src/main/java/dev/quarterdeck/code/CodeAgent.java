@@ -1,7 +1,7 @@
 package dev.quarterdeck.code;
 
 import dev.quarterdeck.api.Agent;
-import dev.quarterdeck.api.Prompts;
+import dev.quarterdeck.api.Resources;
 import dev.quarterdeck.api.RunContext;
 import dev.quarterdeck.api.ToolInfo;
 import dev.quarterdeck.api.ToolLoop;
@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 final class CodeAgent implements Agent {
     static final String KEY = "code";
 
-    private static final String PROMPT = Prompts.read(CodeAgent.class, "system-prompt.md");
+    private static final String PROMPT = Resources.read(CodeAgent.class, "system-prompt.md");
     private static final Set<String> TOOLS = Set.of(
             ExecuteCodeTool.NAME,
             UpdatePlanTool.NAME,

@@ -1,14 +1,14 @@
 package dev.quarterdeck.code;
 
-import dev.quarterdeck.api.host.DiskQuota;
 import dev.quarterdeck.api.host.EventLog;
 import dev.quarterdeck.api.host.SessionAccess;
-import dev.quarterdeck.api.host.SessionHomes;
 import dev.quarterdeck.api.host.Themes;
 import dev.quarterdeck.code.kernel.KernelPool;
 import dev.quarterdeck.code.notebook.NotebookRoutes;
 import dev.quarterdeck.code.sandbox.Sandboxes;
 import dev.quarterdeck.code.table.TableRoutes;
+import dev.quarterdeck.internal.DiskQuota;
+import dev.quarterdeck.internal.SessionHomes;
 import java.time.Duration;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.context.annotation.Bean;

@@ -1,9 +1,9 @@
 package dev.quarterdeck.code;
 
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.api.host.DiskQuota;
 import dev.quarterdeck.code.kernel.CellOutcome;
 import dev.quarterdeck.code.kernel.Kernel;
+import dev.quarterdeck.internal.DiskQuota;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;

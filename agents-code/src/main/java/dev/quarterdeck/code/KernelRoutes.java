@@ -2,12 +2,12 @@ package dev.quarterdeck.code;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.api.host.CodeRunner;
 import dev.quarterdeck.code.kernel.KernelPool.Status;
 import dev.quarterdeck.code.kernel.Namespace;
 import dev.quarterdeck.code.sandbox.SandboxChoice;
 import dev.quarterdeck.code.sandbox.SandboxType;
 import dev.quarterdeck.code.sandbox.Sandboxes;
+import dev.quarterdeck.internal.CodeRunner;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;

@@ -4,15 +4,15 @@ import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.RunStoppedException;
 import dev.quarterdeck.api.ToolContext;
 import dev.quarterdeck.api.ToolResult;
-import dev.quarterdeck.api.host.CodeRunner;
 import dev.quarterdeck.api.host.SessionAccess;
-import dev.quarterdeck.api.host.SessionHomes;
-import dev.quarterdeck.api.host.SessionHomes.Audience;
-import dev.quarterdeck.api.host.SessionHomes.HomeLostException;
-import dev.quarterdeck.api.host.SessionHomes.Operation;
 import dev.quarterdeck.code.kernel.KernelPool;
 import dev.quarterdeck.code.kernel.KernelPool.Owner;
 import dev.quarterdeck.code.kernel.KernelPool.Status;
+import dev.quarterdeck.internal.CodeRunner;
+import dev.quarterdeck.internal.SessionHomes;
+import dev.quarterdeck.internal.SessionHomes.Audience;
+import dev.quarterdeck.internal.SessionHomes.HomeLostException;
+import dev.quarterdeck.internal.SessionHomes.Operation;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
@@ -81,7 +81,7 @@ final class Kernels implements CodeRunner {
                                 .variableCount())
                         .orElse(0));
         homes.onEviction(sessionId -> {
-            pool.stopped(sessionId);
+            pool.released(sessionId);
             manual.abandon(sessionId);
         });
     }

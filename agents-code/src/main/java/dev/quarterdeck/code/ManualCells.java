@@ -3,14 +3,14 @@ package dev.quarterdeck.code;
 import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.LoggedEvent;
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.api.host.CodeRunner.CellImage;
-import dev.quarterdeck.api.host.CodeRunner.CellResult;
 import dev.quarterdeck.api.host.EventLog;
 import dev.quarterdeck.api.host.SessionAccess;
-import dev.quarterdeck.api.host.SessionHomes;
 import dev.quarterdeck.api.host.SessionListener;
 import dev.quarterdeck.code.kernel.KernelPool.Owner;
 import dev.quarterdeck.code.sandbox.SandboxChoice;
+import dev.quarterdeck.internal.CodeRunner.CellImage;
+import dev.quarterdeck.internal.CodeRunner.CellResult;
+import dev.quarterdeck.internal.SessionHomes;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -84,14 +84,14 @@ final class ManualCells implements SessionListener {
     }
 
     @Override
-    public void stopped(String sessionId) {
+    public void released(String sessionId) {
         pending.keySet().removeIf(owner -> owner.sessionId().equals(sessionId));
     }
 
     /** Gives up the cells of a session that has another home now, which ends them in the log. */
     void abandon(String sessionId) {
         folderChanged(sessionId);
-        stopped(sessionId);
+        released(sessionId);
     }
 
     private CellReport begin(Owner owner, String code, List<CellImage> images) {

@@ -3,7 +3,6 @@ package dev.quarterdeck.code;
 import dev.quarterdeck.api.host.AddressGuard;
 import dev.quarterdeck.api.host.ServerEnvironment;
 import dev.quarterdeck.api.host.SessionAccess;
-import dev.quarterdeck.api.host.SessionHomes;
 import dev.quarterdeck.api.host.Settings;
 import dev.quarterdeck.api.host.SettingsSection;
 import dev.quarterdeck.api.host.Users;
@@ -21,6 +20,7 @@ import dev.quarterdeck.code.sandbox.SandboxSettings;
 import dev.quarterdeck.code.sandbox.Sandboxes;
 import dev.quarterdeck.code.sandbox.docker.DockerSandbox;
 import dev.quarterdeck.code.sandbox.e2b.E2bSandbox;
+import dev.quarterdeck.internal.SessionHomes;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -76,7 +76,7 @@ class SandboxConfiguration {
 
     @Bean
     Sandboxes sandboxes(Settings settings, List<SandboxProvider> providers, Users users) {
-        return new Sandboxes(settings, providers, users.areSeveral());
+        return new Sandboxes(settings, providers, users.isMultiUser());
     }
 
     @Bean

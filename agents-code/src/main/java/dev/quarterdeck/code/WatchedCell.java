@@ -2,7 +2,7 @@ package dev.quarterdeck.code;
 
 import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.ToolContext;
-import dev.quarterdeck.api.host.SessionHomes.Audience;
+import dev.quarterdeck.internal.SessionHomes.Audience;
 import java.util.List;
 
 /** Shows a cell's events in its run, and can end the cell there if the node that ran it no longer will. */

@@ -10,6 +10,7 @@ import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.ToolResult;
 import dev.quarterdeck.center.config.Deployment;
 import dev.quarterdeck.code.sandbox.LoopbackIndex;
+import dev.quarterdeck.testkit.TestDeployments;
 import dev.quarterdeck.testkit.TestPostgres;
 import dev.quarterdeck.testkit.TestServer;
 import dev.quarterdeck.testkit.TestSession;
@@ -46,9 +47,9 @@ class KernelRelayTests {
     @BeforeAll
     static void startNodes() throws IOException, InterruptedException {
         index = new LoopbackIndex();
-        home = TestServer.startDeployed(
+        home = TestDeployments.start(
                 Deployment.PERSONAL.withDatabaseUrl(TestPostgres.shared().newDatabase()), index.variables());
-        other = home.startNode();
+        other = TestDeployments.startNode(home);
     }
 
     @AfterAll

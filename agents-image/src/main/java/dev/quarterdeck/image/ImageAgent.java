@@ -1,13 +1,13 @@
 package dev.quarterdeck.image;
 
 import dev.quarterdeck.api.Agent;
-import dev.quarterdeck.api.Prompts;
+import dev.quarterdeck.api.Resources;
 import dev.quarterdeck.api.ToolInfo;
 import java.util.Set;
 
 /** Answers with pictures. */
 final class ImageAgent implements Agent {
-    private static final String PROMPT = Prompts.read(ImageAgent.class, "system-prompt.md");
+    private static final String PROMPT = Resources.read(ImageAgent.class, "system-prompt.md");
     private static final Set<String> TOOLS = Set.of(GenerateImageTool.NAME, EditImageTool.NAME, "ask_user");
 
     @Override

@@ -1,6 +1,7 @@
 package dev.quarterdeck.research;
 
 import dev.quarterdeck.api.model.Tokens;
+import dev.quarterdeck.internal.Surrogates;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -18,7 +19,7 @@ final class Excerpts {
 
     static String oneLine(String text, int chars) {
         String line = text.replaceAll("[\\s\\p{Cc}]+", " ").strip();
-        return line.length() <= chars ? line : line.substring(0, Tokens.cutAt(line, chars)) + "…";
+        return line.length() <= chars ? line : line.substring(0, Surrogates.cutAt(line, chars)) + "…";
     }
 
     /** The start of a text, in about so many tokens. */
@@ -79,6 +80,6 @@ final class Excerpts {
                 return start + at + 1;
             }
         }
-        return Tokens.cutAt(text, start + length);
+        return Surrogates.cutAt(text, start + length);
     }
 }

@@ -1,6 +1,6 @@
 package dev.quarterdeck.research;
 
-import dev.quarterdeck.api.Prompts;
+import dev.quarterdeck.api.Resources;
 import dev.quarterdeck.api.model.Reply;
 import dev.quarterdeck.api.model.ToolDefinition;
 import java.util.List;
@@ -37,7 +37,7 @@ enum Form {
     Form(String tool, String description, String instructionsFile, String schema) {
         this.tool = tool;
         this.description = description;
-        this.instructions = Prompts.read(Form.class, instructionsFile);
+        this.instructions = Resources.read(Form.class, instructionsFile);
         this.schema = schema;
     }
 

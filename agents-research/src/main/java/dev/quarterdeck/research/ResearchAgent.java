@@ -2,7 +2,7 @@ package dev.quarterdeck.research;
 
 import dev.quarterdeck.api.Agent;
 import dev.quarterdeck.api.Event;
-import dev.quarterdeck.api.Prompts;
+import dev.quarterdeck.api.Resources;
 import dev.quarterdeck.api.RunContext;
 import dev.quarterdeck.api.host.Settings;
 import dev.quarterdeck.api.host.TextStore;
@@ -19,7 +19,7 @@ import java.util.List;
  * first. They are stored data: unfinished runs resume by them.
  */
 final class ResearchAgent implements Agent {
-    private static final String ROLE = Prompts.read(ResearchAgent.class, "research.md");
+    private static final String ROLE = Resources.read(ResearchAgent.class, "research.md");
 
     private final Settings settings;
     private final WebSearch search;
@@ -75,7 +75,8 @@ final class ResearchAgent implements Agent {
         ResearchSettings limits =
                 run.step("settings", ResearchSettings.class, () -> settings.get(ResearchSettings.SECTION));
         var brief = new Brief(run);
-        var model = new Researcher(run, brief, run.step("role", String.class, () -> roleWith(run.instructions())));
+        var model =
+                new Researcher(run, brief, run.step("role", String.class, () -> roleWith(run.profileInstructions())));
         var finder = new SourceFinder(run, search, brief, limits);
         var analyst = new SourceAnalyst(run, reader, texts, model, limits.parallelCalls());
 

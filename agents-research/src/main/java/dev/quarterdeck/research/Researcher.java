@@ -2,7 +2,7 @@ package dev.quarterdeck.research;
 
 import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.api.Prompts;
+import dev.quarterdeck.api.Resources;
 import dev.quarterdeck.api.RunContext;
 import dev.quarterdeck.api.model.Message;
 import dev.quarterdeck.api.model.ModelRequest;
@@ -22,7 +22,7 @@ import tools.jackson.databind.JsonNode;
 
 /** The model's four tasks in a run. None streams: not even the report is shown before its citations are checked. */
 final class Researcher {
-    private static final String REPORT = Prompts.read(Researcher.class, "report.md");
+    private static final String REPORT = Resources.read(Researcher.class, "report.md");
     private static final int MAX_QUESTIONS = 8;
     private static final int MAX_QUERIES = 12;
     private static final int MAX_FINDINGS = 30;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.quarterdeck.center.config.Deployment;
 import dev.quarterdeck.scripted.ScriptedReply;
+import dev.quarterdeck.testkit.TestDeployments;
 import dev.quarterdeck.testkit.TestPostgres;
 import dev.quarterdeck.testkit.TestServer;
 import java.io.IOException;
@@ -35,7 +36,7 @@ class AccountTests {
 
     @BeforeAll
     static void start() {
-        server = TestServer.startDeployed(
+        server = TestDeployments.start(
                 new Deployment(true, TestPostgres.shared().newDatabase(), "", List.of(), List.of(), List.of()),
                 Map.of(
                         "DSAGENT_API_KEY",
@@ -44,7 +45,7 @@ class AccountTests {
                         "true",
                         "QUARTERDECK_PASSWORD",
                         "from the variable"));
-        otherNode = server.startNode();
+        otherNode = TestDeployments.startNode(server);
         administrator = Visitor.withKey(server, KEY);
     }
 

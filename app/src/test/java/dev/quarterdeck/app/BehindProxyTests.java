@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.quarterdeck.api.Event;
 import dev.quarterdeck.center.config.Deployment;
+import dev.quarterdeck.testkit.TestDeployments;
 import dev.quarterdeck.testkit.TestServer;
 import dev.quarterdeck.testkit.TestSession;
 import dev.quarterdeck.testkit.Transcript;
@@ -42,7 +43,7 @@ class BehindProxyTests {
     private static final String APP = "https://app.example";
 
     @AutoClose
-    private static final TestServer SERVER = TestServer.startDeployed(
+    private static final TestServer SERVER = TestDeployments.start(
                     new Deployment(
                             false,
                             null,

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.quarterdeck.api.Event;
+import dev.quarterdeck.testkit.TestDeployments;
 import dev.quarterdeck.testkit.TestPostgres;
 import dev.quarterdeck.testkit.TestServer;
 import dev.quarterdeck.testkit.TestSession;
@@ -39,7 +40,7 @@ class MoveToPostgresTests {
 
     @Test
     void aWorkspaceIsMovedWholeAndItsConfigurationIsThenSharedByNodes() throws IOException {
-        try (var server = TestServer.startOnSqlite()) {
+        try (var server = TestDeployments.startOnSqlite()) {
             Path config = server.configDir();
             Files.writeString(
                     Files.createDirectories(config.resolve("agents")).resolve("Poet.MD"),
@@ -74,7 +75,8 @@ class MoveToPostgresTests {
                 server.workspaceDir().toString()
             };
             assertThat(command(Exit.FAILED, "move-to-postgresql", folders)).contains("in use");
-            server.restartOn(
+            TestDeployments.restartOn(
+                    server,
                     url,
                     () -> assertThat(command(Exit.OK, "move-to-postgresql", folders))
                             .contains("1  sessions", "agents/Poet.MD", "Moved."));
@@ -86,7 +88,7 @@ class MoveToPostgresTests {
             assertThat(session.awaitEnd(run).result()).isEqualTo("Done.");
             server.get("/api/sessions?q=%00&project=%00").expect(200);
 
-            try (var other = server.startNode()) {
+            try (var other = TestDeployments.startNode(server)) {
                 changesReachTheOtherNode(server, other);
                 brokenSettingsAreMendedFromTheCommandLine(other);
             }

@@ -10,6 +10,7 @@ import dev.quarterdeck.center.account.TokenKind;
 import dev.quarterdeck.center.account.Tokens;
 import dev.quarterdeck.center.config.ServerOptions;
 import dev.quarterdeck.testkit.HttpReply;
+import dev.quarterdeck.testkit.TestDeployments;
 import dev.quarterdeck.testkit.TestServer;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -85,7 +86,7 @@ class PasswordTests {
                     .isEqualTo(204);
 
             var reset = new AtomicReference<String>();
-            server.restartAfter(() -> reset.set(resetUnderNewVariable(server.options())));
+            server.restartAfter(() -> reset.set(resetUnderNewVariable(TestDeployments.optionsOf(server))));
             laptop.signIn("", SECOND).problem(401);
             assertThat(stranger.signIn("", reset.get()).status())
                     .as("with no wait")

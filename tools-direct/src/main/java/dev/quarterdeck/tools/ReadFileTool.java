@@ -8,7 +8,7 @@ import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.Tool;
 import dev.quarterdeck.api.ToolContext;
 import dev.quarterdeck.api.ToolResult;
-import dev.quarterdeck.api.model.Tokens;
+import dev.quarterdeck.internal.Surrogates;
 import dev.quarterdeck.text.TextFile;
 import java.io.IOException;
 import java.io.InputStream;
@@ -77,7 +77,7 @@ final class ReadFileTool implements Tool<ReadFileTool.Arguments> {
         page.append(
                 text.isEmpty()
                         ? "[The file is empty.]"
-                        : text.substring(Tokens.cutAt(text, start), Tokens.cutAt(text, end)));
+                        : text.substring(Surrogates.cutAt(text, start), Surrogates.cutAt(text, end)));
         if (end < text.length()) {
             page.append("\n[%d characters remain. Read on with offset %d.]".formatted(text.length() - end, end));
         } else if (file.truncated()) {

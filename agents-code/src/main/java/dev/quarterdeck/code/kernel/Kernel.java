@@ -2,7 +2,7 @@ package dev.quarterdeck.code.kernel;
 
 import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.api.Prompts;
+import dev.quarterdeck.api.Resources;
 import dev.quarterdeck.code.sandbox.Sandbox;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 
 /** An IPython shell in a sandbox. It runs one cell at a time. */
 public final class Kernel implements AutoCloseable {
-    private static final String DRIVER = Prompts.read(Kernel.class, "driver.py");
+    private static final String DRIVER = Resources.read(Kernel.class, "driver.py");
     private static final Duration START_TIMEOUT = Duration.ofSeconds(90);
     private static final int MAX_TASKS = 256;
 

@@ -233,7 +233,7 @@ public final class KernelPool implements SessionListener, AutoCloseable {
     }
 
     @Override
-    public void stopped(String sessionId) {
+    public void released(String sessionId) {
         discard(lease -> lease.owner.sessionId().equals(sessionId));
     }
 

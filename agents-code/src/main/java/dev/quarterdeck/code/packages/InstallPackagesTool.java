@@ -8,11 +8,11 @@ import dev.quarterdeck.api.Tool;
 import dev.quarterdeck.api.ToolContext;
 import dev.quarterdeck.api.ToolResult;
 import dev.quarterdeck.api.host.SessionAccess;
-import dev.quarterdeck.api.host.SessionHomes;
-import dev.quarterdeck.api.host.SessionHomes.Audience;
-import dev.quarterdeck.api.host.SessionHomes.HomeLostException;
-import dev.quarterdeck.api.host.SessionHomes.Operation;
 import dev.quarterdeck.code.sandbox.Sandboxes;
+import dev.quarterdeck.internal.SessionHomes;
+import dev.quarterdeck.internal.SessionHomes.Audience;
+import dev.quarterdeck.internal.SessionHomes.HomeLostException;
+import dev.quarterdeck.internal.SessionHomes.Operation;
 import java.io.IOException;
 import java.util.List;
 

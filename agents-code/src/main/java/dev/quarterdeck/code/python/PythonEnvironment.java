@@ -2,7 +2,7 @@ package dev.quarterdeck.code.python;
 
 import dev.quarterdeck.api.Event.Progress;
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.api.Prompts;
+import dev.quarterdeck.api.Resources;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PythonEnvironment implements AutoCloseable {
     /** The packages that every sandbox built by this server has, as a requirements file. */
-    public static final String REQUIREMENTS = Prompts.read(PythonEnvironment.class, "requirements.txt");
+    public static final String REQUIREMENTS = Resources.read(PythonEnvironment.class, "requirements.txt");
 
     private final PythonInstaller installer;
     private final ExecutorService thread = Executors.newSingleThreadExecutor(

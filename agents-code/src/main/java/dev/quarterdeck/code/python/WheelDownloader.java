@@ -1,7 +1,7 @@
 package dev.quarterdeck.code.python;
 
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.api.Prompts;
+import dev.quarterdeck.api.Resources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +15,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Downloads wheels with this machine's pip and its index settings. Nothing in them runs. */
 public final class WheelDownloader {
-    private static final String SCRIPT = Prompts.read(WheelDownloader.class, "download.py");
+    private static final String SCRIPT = Resources.read(WheelDownloader.class, "download.py");
     private static final Duration LIMIT = Duration.ofMinutes(15);
     private static final Pattern URL_CREDENTIALS = Pattern.compile("(?<=://)[^/\\s]*@");
 

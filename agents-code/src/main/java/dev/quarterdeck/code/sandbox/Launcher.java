@@ -1,6 +1,6 @@
 package dev.quarterdeck.code.sandbox;
 
-import dev.quarterdeck.api.Prompts;
+import dev.quarterdeck.api.Resources;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +19,7 @@ public final class Launcher {
     /** The size of each of its folders in memory. */
     public static final long SCRATCH_BYTES = 512L << 20;
 
-    private static final String SCRIPT = Prompts.read(Launcher.class, "launcher.py");
+    private static final String SCRIPT = Resources.read(Launcher.class, "launcher.py");
     private static final int MEMORY_MB_PER_BLAS_THREAD = 512;
 
     private Launcher() {}

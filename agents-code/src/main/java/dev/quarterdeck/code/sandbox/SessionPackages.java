@@ -1,7 +1,7 @@
 package dev.quarterdeck.code.sandbox;
 
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.api.Prompts;
+import dev.quarterdeck.api.Resources;
 import dev.quarterdeck.api.SessionFiles;
 import java.io.IOException;
 import java.util.List;
@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /** Where a session keeps the packages that were installed for it, and the script that installs them in a sandbox. */
 public final class SessionPackages {
-    public static final String SCRIPT = Prompts.read(SessionPackages.class, "install.py");
+    public static final String SCRIPT = Resources.read(SessionPackages.class, "install.py");
     public static final String WHEELS = ".packages/wheels";
     private static final int MAX_WHEELS = 1000;
 

@@ -42,7 +42,7 @@ class KernelPoolTests {
                     .extracting(Kernel::isAlive)
                     .containsExactly(true, false, true);
 
-            pool.stopped("third");
+            pool.released("third");
             assertThat(List.of(first, third)).extracting(Kernel::isAlive).containsExactly(true, false);
         }
     }

@@ -3,7 +3,7 @@ package dev.quarterdeck.code.notebook;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quarterdeck.api.Event;
-import dev.quarterdeck.api.Prompts;
+import dev.quarterdeck.api.Resources;
 import dev.quarterdeck.code.python.Jupyter;
 import dev.quarterdeck.scripted.Script;
 import dev.quarterdeck.scripted.ScriptedReply;
@@ -56,7 +56,8 @@ class NotebookTests {
     }
 
     private JsonNode validateAndRerun(byte[] notebook, Path folder) throws Exception {
-        var command = new ProcessBuilder(Jupyter.python().toString(), "-I", "-c", Prompts.read(getClass(), "rerun.py"))
+        var command = new ProcessBuilder(
+                        Jupyter.python().toString(), "-I", "-c", Resources.read(getClass(), "rerun.py"))
                 .directory(folder.toFile())
                 .redirectInput(Files.write(scratch.resolve("in"), notebook).toFile())
                 .redirectError(scratch.resolve("errors").toFile());

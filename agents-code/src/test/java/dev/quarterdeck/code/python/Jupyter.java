@@ -1,6 +1,6 @@
 package dev.quarterdeck.code.python;
 
-import dev.quarterdeck.api.Prompts;
+import dev.quarterdeck.api.Resources;
 import java.nio.file.Path;
 import java.util.HashMap;
 
@@ -12,7 +12,7 @@ public final class Jupyter {
     public static Path python() throws InterruptedException {
         var environment = new HashMap<>(System.getenv());
         environment.remove("QUARTERDECK_PYTHON");
-        try (var python = new PythonEnvironment(environment, Prompts.read(Jupyter.class, "jupyter.txt"))) {
+        try (var python = new PythonEnvironment(environment, Resources.read(Jupyter.class, "jupyter.txt"))) {
             return python.await(progress -> {}).executable();
         }
     }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.quarterdeck.api.Event;
-import dev.quarterdeck.api.Prompts;
+import dev.quarterdeck.api.Resources;
 import dev.quarterdeck.code.python.PythonEnvironment;
 import dev.quarterdeck.code.sandbox.docker.DockerSandbox;
 import java.nio.file.Files;
@@ -37,7 +37,7 @@ class DockerTests extends LocalIsolationContract {
     @Override
     Map<String, String> prepare() throws Exception {
         docker = new PrivateDocker();
-        baseImage = Prompts.read(DockerSandbox.class, "Dockerfile")
+        baseImage = Resources.read(DockerSandbox.class, "Dockerfile")
                 .lines()
                 .filter(line -> line.startsWith("FROM "))
                 .findFirst()

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.quarterdeck.api.Prompts;
+import dev.quarterdeck.api.Resources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,7 +52,7 @@ final class PrivateDocker {
 
     /** Makes an image of a Python on this machine, so that nothing is pulled. */
     void importImage(String name, Path python) throws IOException, InterruptedException {
-        var tar = new ProcessBuilder(python.toString(), "-I", "-c", Prompts.read(PrivateDocker.class, "rootfs.py"))
+        var tar = new ProcessBuilder(python.toString(), "-I", "-c", Resources.read(PrivateDocker.class, "rootfs.py"))
                 .redirectError(ProcessBuilder.Redirect.INHERIT);
         finish(ProcessBuilder.startPipeline(List.of(tar, client("import", "-", name)))
                 .getLast());

@@ -6,7 +6,7 @@ import dev.quarterdeck.api.Description;
 import dev.quarterdeck.api.Tool;
 import dev.quarterdeck.api.ToolContext;
 import dev.quarterdeck.api.ToolResult;
-import dev.quarterdeck.api.model.Tokens;
+import dev.quarterdeck.internal.Surrogates;
 import dev.quarterdeck.web.Page;
 import dev.quarterdeck.web.PageReader;
 import dev.quarterdeck.web.Untrusted;
@@ -65,7 +65,7 @@ final class ReadUrlTool implements Tool<ReadUrlTool.Arguments> {
         if (offset < 0 || offset >= text.length()) {
             return ToolResult.error("The offset must be from 0 to " + (text.length() - 1) + " for this page.");
         }
-        int start = Tokens.cutAt(text, offset);
+        int start = Surrogates.cutAt(text, offset);
         int end = fittingEnd(page, start, context);
         return ToolResult.of(describe(page, start, end))
                 .withDetail("url", page.url())
@@ -79,7 +79,7 @@ final class ReadUrlTool implements Tool<ReadUrlTool.Arguments> {
     private static int fittingEnd(Page page, int start, ToolContext context) {
         int length = Math.min(PART_CHARS, page.markdown().length() - start);
         while (true) {
-            int end = Tokens.cutAt(page.markdown(), start + length);
+            int end = Surrogates.cutAt(page.markdown(), start + length);
             String result = describe(page, start, end);
             int excess = result.length() - context.roomFor(result);
             if (excess <= 0 || length < 4) {

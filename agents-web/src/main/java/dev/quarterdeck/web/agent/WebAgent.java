@@ -1,14 +1,14 @@
 package dev.quarterdeck.web.agent;
 
 import dev.quarterdeck.api.Agent;
-import dev.quarterdeck.api.Prompts;
+import dev.quarterdeck.api.Resources;
 import dev.quarterdeck.api.ToolInfo;
 import java.util.Set;
 
 /** Looks things up on the web. */
 final class WebAgent implements Agent {
     private static final Set<String> TOOLS = Set.of("web_search", "read_url", "show_html", "ask_user");
-    private static final String PROMPT = Prompts.read(WebAgent.class, "web.md");
+    private static final String PROMPT = Resources.read(WebAgent.class, "web.md");
 
     @Override
     public String key() {

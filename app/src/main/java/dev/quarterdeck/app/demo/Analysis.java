@@ -3,7 +3,7 @@ package dev.quarterdeck.app.demo;
 import static dev.quarterdeck.scripted.ScriptedReply.say;
 import static dev.quarterdeck.scripted.ScriptedReply.think;
 
-import dev.quarterdeck.api.Prompts;
+import dev.quarterdeck.api.Resources;
 import dev.quarterdeck.scripted.ScriptedReply;
 import java.util.List;
 import java.util.Locale;
@@ -93,7 +93,7 @@ enum Analysis {
     }
 
     private static String cell(String name) {
-        return Prompts.read(Analysis.class, name + ".cell").strip();
+        return Resources.read(Analysis.class, name + ".cell").strip();
     }
 
     private static Optional<String> find(Pattern pattern, String text) {

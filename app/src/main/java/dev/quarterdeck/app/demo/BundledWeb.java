@@ -1,7 +1,7 @@
 package dev.quarterdeck.app.demo;
 
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.api.Prompts;
+import dev.quarterdeck.api.Resources;
 import dev.quarterdeck.web.Page;
 import dev.quarterdeck.web.PageReader;
 import dev.quarterdeck.web.SearchResult;
@@ -26,7 +26,7 @@ final class BundledWeb implements WebSearch, PageReader {
         String text = PAGES.stream()
                 .filter(name -> url.equals(SITE + name))
                 .findFirst()
-                .map(name -> Prompts.read(BundledWeb.class, name + ".md"))
+                .map(name -> Resources.read(BundledWeb.class, name + ".md"))
                 .orElseThrow(() -> ProblemException.notFound("There is no such page in the demo."));
         return new Page(url, text.substring("# ".length(), text.indexOf('\n')), text);
     }

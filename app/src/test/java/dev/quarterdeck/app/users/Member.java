@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.quarterdeck.api.host.Users;
 import dev.quarterdeck.center.config.Deployment;
 import dev.quarterdeck.center.json.Json;
+import dev.quarterdeck.testkit.TestDeployments;
 import dev.quarterdeck.testkit.TestServer;
 import java.io.IOException;
 import java.io.InputStream;
@@ -52,7 +53,7 @@ record Member(TestServer server, String id, String key) {
     }
 
     static Member administratorOfNewServer(Object... beans) {
-        TestServer server = TestServer.startDeployed(
+        TestServer server = TestDeployments.start(
                 new Deployment(true, null, "", List.of(), List.of(), List.of()),
                 Map.of("QUARTERDECK_API_KEY", ADMINISTRATOR_KEY),
                 beans);

@@ -1,7 +1,7 @@
 package dev.quarterdeck.center.command;
 
 import dev.quarterdeck.api.Agent;
-import dev.quarterdeck.api.Prompts;
+import dev.quarterdeck.api.Resources;
 import dev.quarterdeck.api.ToolInfo;
 import dev.quarterdeck.center.registry.AgentRegistry;
 import org.springframework.stereotype.Component;
@@ -10,7 +10,7 @@ import org.springframework.stereotype.Component;
 @Component
 final class CommandAgent implements Agent {
 
-    private final String prompt = Prompts.read(CommandAgent.class, "command.md");
+    private final String prompt = Resources.read(CommandAgent.class, "command.md");
 
     @Override
     public String key() {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.SessionFiles;
 import dev.quarterdeck.api.host.Users;
-import dev.quarterdeck.api.model.Tokens;
 import dev.quarterdeck.center.config.DiskProblems;
 import dev.quarterdeck.center.config.ServerOptions;
 import dev.quarterdeck.center.figure.FigureStore;
@@ -18,6 +17,7 @@ import dev.quarterdeck.center.registry.AgentRegistry;
 import dev.quarterdeck.center.session.Arrivals;
 import dev.quarterdeck.center.session.Session;
 import dev.quarterdeck.center.session.SessionStatus;
+import dev.quarterdeck.internal.Surrogates;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -207,7 +207,7 @@ final class Importer {
     }
 
     private static String nameOfCopy(String name) {
-        return name.substring(0, Tokens.cutAt(name, Math.min(name.length(), MAX_NAME_STEM))) + " (copy)";
+        return name.substring(0, Surrogates.cutAt(name, Math.min(name.length(), MAX_NAME_STEM))) + " (copy)";
     }
 
     private List<String> notes(Outline outline, Session session) {

@@ -7,8 +7,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.Figure;
-import dev.quarterdeck.api.model.Tokens;
 import dev.quarterdeck.center.json.Json;
+import dev.quarterdeck.internal.Surrogates;
 import java.util.Base64;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -162,7 +162,7 @@ final class MarkdownTranscript {
     private static String shortened(String text) {
         return text.length() <= MAX_RESULT_CHARS
                 ? text
-                : text.substring(0, Tokens.cutAt(text, MAX_RESULT_CHARS)) + "\n… (cut short)";
+                : text.substring(0, Surrogates.cutAt(text, MAX_RESULT_CHARS)) + "\n… (cut short)";
     }
 
     private void say(String speaker, String text) {

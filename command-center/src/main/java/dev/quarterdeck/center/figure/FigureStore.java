@@ -120,11 +120,11 @@ public final class FigureStore implements OncePerCluster {
 
     @Override
     public void cleared(String sessionId) {
-        deleted(sessionId);
+        purged(sessionId);
     }
 
     @Override
-    public void deleted(String sessionId) {
+    public void purged(String sessionId) {
         try {
             FileSystemUtils.deleteRecursively(root.resolve(sessionId));
         } catch (IOException e) {

@@ -1,9 +1,9 @@
 package dev.quarterdeck.center.home;
 
-import dev.quarterdeck.api.host.SessionHomes;
 import dev.quarterdeck.center.cluster.Bus;
 import dev.quarterdeck.center.cluster.Node;
 import dev.quarterdeck.center.config.ServerOptions;
+import dev.quarterdeck.internal.SessionHomes;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.jdbc.core.simple.JdbcClient;

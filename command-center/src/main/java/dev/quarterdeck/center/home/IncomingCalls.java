@@ -1,10 +1,10 @@
 package dev.quarterdeck.center.home;
 
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.api.host.SessionHomes.Audience;
-import dev.quarterdeck.api.host.SessionHomes.Operation;
 import dev.quarterdeck.center.home.CallStore.Call;
 import dev.quarterdeck.center.json.Json;
+import dev.quarterdeck.internal.SessionHomes.Audience;
+import dev.quarterdeck.internal.SessionHomes.Operation;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;

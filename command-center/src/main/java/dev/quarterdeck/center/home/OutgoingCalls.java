@@ -1,11 +1,11 @@
 package dev.quarterdeck.center.home;
 
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.api.host.SessionHomes.Audience;
-import dev.quarterdeck.api.host.SessionHomes.HomeLostException;
 import dev.quarterdeck.center.cluster.Bus;
 import dev.quarterdeck.center.home.CallStore.Call;
 import dev.quarterdeck.center.store.Ids;
+import dev.quarterdeck.internal.SessionHomes.Audience;
+import dev.quarterdeck.internal.SessionHomes.HomeLostException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.quarterdeck.center.home;
 
 import dev.quarterdeck.api.Event;
-import dev.quarterdeck.api.host.SessionHomes.Audience;
+import dev.quarterdeck.internal.SessionHomes.Audience;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.concurrent.BlockingQueue;

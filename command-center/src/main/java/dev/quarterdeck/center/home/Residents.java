@@ -1,8 +1,8 @@
 package dev.quarterdeck.center.home;
 
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.api.host.SessionHomes.Audience;
-import dev.quarterdeck.api.host.SessionHomes.Operation;
+import dev.quarterdeck.internal.SessionHomes.Audience;
+import dev.quarterdeck.internal.SessionHomes.Operation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

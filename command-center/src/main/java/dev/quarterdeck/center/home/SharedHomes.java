@@ -1,7 +1,6 @@
 package dev.quarterdeck.center.home;
 
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.api.host.SessionHomes;
 import dev.quarterdeck.center.cluster.Bus;
 import dev.quarterdeck.center.cluster.Node;
 import dev.quarterdeck.center.config.ServerOptions;
@@ -9,6 +8,7 @@ import dev.quarterdeck.center.home.CallStore.Call;
 import dev.quarterdeck.center.json.Json;
 import dev.quarterdeck.center.run.Heartbeat;
 import dev.quarterdeck.center.store.Postgres;
+import dev.quarterdeck.internal.SessionHomes;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package dev.quarterdeck.center.home;
 
-import dev.quarterdeck.api.host.SessionHomes;
+import dev.quarterdeck.internal.SessionHomes;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 

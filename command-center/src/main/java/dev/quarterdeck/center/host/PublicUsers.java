@@ -34,7 +34,7 @@ final class PublicUsers implements Users {
     }
 
     @Override
-    public boolean areSeveral() {
+    public boolean isMultiUser() {
         return several;
     }
 

@@ -1,9 +1,9 @@
 package dev.quarterdeck.center.quota;
 
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.api.host.DiskQuota;
 import dev.quarterdeck.center.files.DiskAccounts;
 import dev.quarterdeck.center.session.SessionOwners;
+import dev.quarterdeck.internal.DiskQuota;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

@@ -2,7 +2,7 @@ package dev.quarterdeck.center.rounds;
 
 import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.Figure;
-import dev.quarterdeck.api.host.CodeRunner;
+import dev.quarterdeck.internal.CodeRunner;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -3,8 +3,8 @@ package dev.quarterdeck.center.rounds;
 import static java.util.Objects.requireNonNull;
 
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.api.host.CodeRunner;
 import dev.quarterdeck.center.figure.FigureStore;
+import dev.quarterdeck.internal.CodeRunner;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.springframework.beans.factory.ObjectProvider;

@@ -1,8 +1,8 @@
 package dev.quarterdeck.center.rounds;
 
 import dev.quarterdeck.api.Figure;
-import dev.quarterdeck.api.host.CodeRunner;
 import dev.quarterdeck.center.figure.FigureStore;
+import dev.quarterdeck.internal.CodeRunner;
 import java.util.List;
 
 /** Reads the images of one session. */

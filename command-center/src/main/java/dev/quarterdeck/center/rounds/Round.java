@@ -1,7 +1,7 @@
 package dev.quarterdeck.center.rounds;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import dev.quarterdeck.api.host.CodeRunner;
+import dev.quarterdeck.internal.CodeRunner;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.quarterdeck.center.rounds;
 
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.api.host.CodeRunner;
+import dev.quarterdeck.internal.CodeRunner;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

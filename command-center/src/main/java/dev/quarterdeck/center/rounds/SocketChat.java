@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.RunStatus;
-import dev.quarterdeck.api.host.CodeRunner;
 import dev.quarterdeck.center.question.Response;
 import dev.quarterdeck.center.run.Mailbox;
+import dev.quarterdeck.internal.CodeRunner;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;

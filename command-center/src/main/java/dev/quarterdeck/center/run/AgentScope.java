@@ -54,7 +54,7 @@ final class AgentScope extends StepScope implements RunContext, Conversation {
     }
 
     @Override
-    public String instructions() {
+    public String profileInstructions() {
         return Objects.requireNonNullElse(pass.setup().instructions(), "");
     }
 

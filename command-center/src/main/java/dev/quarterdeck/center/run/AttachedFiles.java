@@ -1,8 +1,8 @@
 package dev.quarterdeck.center.run;
 
 import dev.quarterdeck.api.model.Message;
-import dev.quarterdeck.api.model.Tokens;
 import dev.quarterdeck.center.json.Json;
+import dev.quarterdeck.internal.Surrogates;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -40,7 +40,8 @@ final class AttachedFiles {
     /** Quoted, so that neither a name nor a message can pass for more of the prompt. */
     private static String line(Message.User user, int room) {
         String text = user.content().strip();
-        String opening = text.length() > OPENING_CHARS ? text.substring(0, Tokens.cutAt(text, OPENING_CHARS)) : text;
+        String opening =
+                text.length() > OPENING_CHARS ? text.substring(0, Surrogates.cutAt(text, OPENING_CHARS)) : text;
         int unnamed = user.files().size() - room;
         return "- To the message that begins " + Json.write(opening) + ": "
                 + user.files().stream().limit(room).map(Json::write).collect(Collectors.joining(", "))

@@ -3,7 +3,7 @@ package dev.quarterdeck.center.run;
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.api.Prompts;
+import dev.quarterdeck.api.Resources;
 import dev.quarterdeck.api.model.Message;
 import dev.quarterdeck.api.model.ModelRequest;
 import dev.quarterdeck.api.model.Reply;
@@ -37,7 +37,7 @@ final class Compactions {
     @JsonTypeName(Entry.INTERNAL + "compaction_plan")
     record Plan(int older, long window) {}
 
-    private final String instructions = Prompts.read(Compactions.class, "summarise.md");
+    private final String instructions = Resources.read(Compactions.class, "summarise.md");
     private final ModelSteps models;
     private final ContextWindows windows;
 

@@ -89,7 +89,7 @@ public final class RunEngine implements RejectionListener, OncePerCluster {
 
     /** Runs first of the listeners, so that the others release nothing that a run still uses. */
     @Override
-    public void stopped(String sessionId) {
+    public void released(String sessionId) {
         try {
             stops.requestAndAwait(sessionId, run -> true, "The session was cleared or deleted.");
         } catch (InterruptedException e) {

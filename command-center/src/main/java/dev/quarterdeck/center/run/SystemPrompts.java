@@ -5,7 +5,7 @@ import dev.quarterdeck.api.ApprovalMode;
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.PromptScope;
 import dev.quarterdeck.api.PromptSection;
-import dev.quarterdeck.api.Prompts;
+import dev.quarterdeck.api.Resources;
 import dev.quarterdeck.api.Review;
 import dev.quarterdeck.api.SessionFiles;
 import dev.quarterdeck.center.files.SessionFolders;
@@ -33,8 +33,8 @@ final class SystemPrompts {
                     + " task needs, and leave no scratch files.";
     private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("EEEE, yyyy-MM-dd", Locale.ENGLISH);
 
-    private final String reportingBack = Prompts.read(SystemPrompts.class, "launched.md");
-    private final String planFirst = Prompts.read(SystemPrompts.class, "plan-first.md");
+    private final String reportingBack = Resources.read(SystemPrompts.class, "launched.md");
+    private final String planFirst = Resources.read(SystemPrompts.class, "plan-first.md");
     private final SessionFolders folders;
     private final ObjectProvider<PromptSection> sections;
 

@@ -2,6 +2,7 @@ package dev.quarterdeck.center.run;
 
 import dev.quarterdeck.api.model.Message;
 import dev.quarterdeck.api.model.Tokens;
+import dev.quarterdeck.internal.Surrogates;
 import java.util.List;
 
 /** Measures and shortens text for a model. */
@@ -29,8 +30,8 @@ final class Texts {
         if (text.length() <= chars) {
             return text;
         }
-        int headEnd = Tokens.cutAt(text, chars / 2);
-        int tailStart = Tokens.cutAt(text, text.length() - chars / 2);
+        int headEnd = Surrogates.cutAt(text, chars / 2);
+        int tailStart = Surrogates.cutAt(text, text.length() - chars / 2);
         return text.substring(0, headEnd) + "\n[... " + (tailStart - headEnd) + " characters left out." + note + "]\n"
                 + text.substring(tailStart);
     }

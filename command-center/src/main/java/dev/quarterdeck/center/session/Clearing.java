@@ -38,7 +38,7 @@ final class Clearing {
     Session clear(String id) {
         for (int tries = 0; tries < MAX_TRIES; tries++) {
             store.get(id);
-            listeners.stopped(id);
+            listeners.released(id);
             OptionalLong cleared = log.writeEssential(transaction -> eraseIfIdle(transaction, id));
             if (cleared.isPresent()) {
                 listeners.clearShared(id, cleared.getAsLong());

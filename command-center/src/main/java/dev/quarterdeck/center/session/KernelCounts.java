@@ -1,7 +1,7 @@
 package dev.quarterdeck.center.session;
 
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.api.host.CodeRunner;
+import dev.quarterdeck.internal.CodeRunner;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Component;
 

@@ -21,9 +21,9 @@ public final class SessionListeners implements AutoCloseable {
 
     private enum Change {
         FOLDER_CHANGED,
-        STOPPED,
+        RELEASED,
         CLEARED,
-        DELETED;
+        PURGED;
 
         String topic() {
             return "SESSION_" + name();
@@ -32,9 +32,9 @@ public final class SessionListeners implements AutoCloseable {
         void tell(SessionListener listener, String id) {
             switch (this) {
                 case FOLDER_CHANGED -> listener.folderChanged(id);
-                case STOPPED -> listener.stopped(id);
+                case RELEASED -> listener.released(id);
                 case CLEARED -> listener.cleared(id);
-                case DELETED -> listener.deleted(id);
+                case PURGED -> listener.purged(id);
             }
         }
     }
@@ -62,12 +62,12 @@ public final class SessionListeners implements AutoCloseable {
         tell(Change.FOLDER_CHANGED, id);
     }
 
-    void stopped(String id) {
-        tell(Change.STOPPED, id);
+    void released(String id) {
+        tell(Change.RELEASED, id);
     }
 
-    void deleted(String id) {
-        tell(Change.DELETED, id);
+    void purged(String id) {
+        tell(Change.PURGED, id);
     }
 
     /**

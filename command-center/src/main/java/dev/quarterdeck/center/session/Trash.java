@@ -182,13 +182,13 @@ final class Trash implements AutoCloseable {
     }
 
     void stop(String id) {
-        listeners.stopped(id);
+        listeners.released(id);
         subscriptions.endAll(id);
     }
 
     void remove(String id) {
         stop(id);
-        listeners.deleted(id);
+        listeners.purged(id);
         folders.delete(id);
         log.writeEssential(transaction ->
                 sql.sql("DELETE FROM sessions WHERE id = ?").param(id).update());

@@ -73,6 +73,6 @@ final class ThemeRoutes {
                 .contentType(MediaType.valueOf("text/css"))
                 .cacheControl(CacheControl.noStore())
                 .body(catalog.styleSheet(
-                        users.areSeveral() && signedIn != null ? ownTheme().name() : null));
+                        users.isMultiUser() && signedIn != null ? ownTheme().name() : null));
     }
 }

@@ -16,7 +16,7 @@ public interface RunContext extends Steps {
      * The instructions of the session's profile when the run began, or nothing. The {@link #conversation}'s system prompt
      * has them already; an agent that writes its own prompts adds them.
      */
-    String instructions();
+    String profileInstructions();
 
     /** How many model calls the user allows for one message. */
     int maxSteps();

@@ -2,10 +2,12 @@ package dev.quarterdeck.testkit;
 
 import dev.quarterdeck.center.config.Deployment;
 import dev.quarterdeck.center.store.Postgres;
+import dev.quarterdeck.internal.Internal;
 import javax.sql.DataSource;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
 /** Which database a test's server gets, and a way into it. */
+@Internal
 public final class TestDatabases {
 
     /** The system property that, set to {@code postgresql}, gives a database there to each server that names none. */

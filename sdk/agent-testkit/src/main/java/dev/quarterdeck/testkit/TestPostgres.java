@@ -2,6 +2,7 @@ package dev.quarterdeck.testkit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.quarterdeck.internal.Internal;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * A private PostgreSQL from the system's package: one for this process, on a free loopback port, in a temporary
  * folder. Both are gone when the process ends, however it ends.
  */
+@Internal
 public final class TestPostgres {
 
     public static final String USER = "quarterdeck";

@@ -49,10 +49,9 @@ public final class TestServer implements AutoCloseable {
     private volatile ConfigurableApplicationContext context;
     private volatile String apiKey = "";
 
-    private TestServer(
-            @Nullable TestServer first, Deployment deployment, Map<String, String> environment, Object... beans)
-            throws IOException {
-        this.folder = Files.createTempDirectory("quarterdeck-test");
+    /** With a {@code first}, this one is a further node on its workspace and model. */
+    TestServer(@Nullable TestServer first, Deployment deployment, Map<String, String> environment, Object... beans) {
+        this.folder = newFolder();
         this.ownsModel = first == null;
         this.model = first == null ? ScriptedModel.start(Script.inTurn()) : first.model;
         ServerOptions isolated = ServerOptions.isolated(folder);
@@ -64,8 +63,7 @@ public final class TestServer implements AutoCloseable {
                 false,
                 Map.copyOf(environment),
                 deployment);
-        Files.writeString(
-                Files.createDirectories(options.configDir()).resolve("settings.json"), Json.write(settings()));
+        writeSettings();
         this.context = CommandCenter.start(options, beans);
     }
 
@@ -76,50 +74,13 @@ public final class TestServer implements AutoCloseable {
 
     /** Like {@link #start}, with the variables that fill what settings leave empty. */
     public static TestServer startWithEnvironment(Map<String, String> environment, Object... beans) {
-        return startDeployed(Deployment.PERSONAL, environment, beans);
-    }
-
-    /** Like {@link #start}, whatever {@link TestDatabases#SWITCH} says: for tests of the embedded setup itself. */
-    public static TestServer startOnSqlite(Object... beans) {
-        try {
-            return new TestServer(null, Deployment.PERSONAL, Map.of(), beans);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    /** Like {@link #start}, on an empty database of {@link TestPostgres}. */
-    public static TestServer startOnPostgres(Object... beans) {
-        return startDeployed(
-                Deployment.PERSONAL.withDatabaseUrl(TestPostgres.shared().newDatabase()), Map.of(), beans);
-    }
-
-    /** Like {@link #startWithEnvironment}, with what the flags of a deployment set. */
-    public static TestServer startDeployed(Deployment deployment, Map<String, String> environment, Object... beans) {
-        try {
-            return new TestServer(null, TestDatabases.choose(deployment), environment, beans);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    /** Starts another node on this one's PostgreSQL, workspace and model, with its own config folder. Close it first. */
-    public TestServer startNode(Object... beans) {
-        try {
-            return new TestServer(this, options.deployment(), options.environment(), beans);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return new TestServer(null, TestDatabases.choose(Deployment.PERSONAL), environment, beans);
     }
 
     /** Sends this key with every later request, for a server that needs a credential. */
     public TestServer sendingKey(String key) {
         apiKey = key;
         return this;
-    }
-
-    public ServerOptions options() {
-        return options;
     }
 
     /** Has the model give these replies, in order. Agents that run at once need a {@link Script} on {@link #model}. */
@@ -195,19 +156,6 @@ public final class TestServer implements AutoCloseable {
         context = CommandCenter.start(options, beans);
     }
 
-    /** Like {@link #restartAfter}, coming up on this PostgreSQL database. */
-    public void restartOn(String databaseUrl, Runnable whileDown, Object... beans) {
-        options = new ServerOptions(
-                options.host(),
-                options.port(),
-                options.configDir(),
-                options.workspaceDir(),
-                options.demo(),
-                options.environment(),
-                options.deployment().withDatabaseUrl(databaseUrl));
-        restartAfter(whileDown, beans);
-    }
-
     @Override
     public void close() {
         context.close();
@@ -220,6 +168,22 @@ public final class TestServer implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    ServerOptions options() {
+        return options;
+    }
+
+    /** Takes effect at the next restart. */
+    void redeploy(Deployment deployment) {
+        options = new ServerOptions(
+                options.host(),
+                options.port(),
+                options.configDir(),
+                options.workspaceDir(),
+                options.demo(),
+                options.environment(),
+                deployment);
     }
 
     Lock replayTurn() {
@@ -241,6 +205,22 @@ public final class TestServer implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new IllegalStateException(e);
+        }
+    }
+
+    private static Path newFolder() {
+        try {
+            return Files.createTempDirectory("quarterdeck-test");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private void writeSettings() {
+        try {
+            Files.writeString(Files.createDirectories(configDir()).resolve("settings.json"), Json.write(settings()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

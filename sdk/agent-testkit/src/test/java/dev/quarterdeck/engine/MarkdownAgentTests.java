@@ -13,6 +13,7 @@ import dev.quarterdeck.scripted.Script;
 import dev.quarterdeck.scripted.ScriptedReply;
 import dev.quarterdeck.scripted.ScriptedRequest;
 import dev.quarterdeck.testkit.HttpReply;
+import dev.quarterdeck.testkit.TestDeployments;
 import dev.quarterdeck.testkit.TestServer;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -39,7 +40,7 @@ class MarkdownAgentTests {
     }
 
     @AutoClose
-    static final TestServer server = TestServer.startOnSqlite(beans());
+    static final TestServer server = TestDeployments.startOnSqlite(beans());
 
     private final Path folder = server.configDir().resolve("agents");
 

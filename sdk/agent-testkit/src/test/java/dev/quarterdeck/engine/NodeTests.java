@@ -19,6 +19,7 @@ import dev.quarterdeck.api.RunStatus;
 import dev.quarterdeck.api.host.SessionListener;
 import dev.quarterdeck.center.config.Deployment;
 import dev.quarterdeck.center.config.WorkspaceLock;
+import dev.quarterdeck.testkit.TestDeployments;
 import dev.quarterdeck.testkit.TestPostgres;
 import dev.quarterdeck.testkit.TestServer;
 import dev.quarterdeck.testkit.TestSession;
@@ -66,7 +67,7 @@ class NodeTests {
         }
 
         @Override
-        public void deleted(String sessionId) {
+        public void purged(String sessionId) {
             heard.add("deleted " + sessionId);
         }
     }
@@ -75,11 +76,11 @@ class NodeTests {
     void startNodes() throws IOException {
         database = TestPostgres.shared().newDatabase();
         link = new FlakyLink(database);
-        first = TestServer.startDeployed(
+        first = TestDeployments.start(
                 Deployment.PERSONAL.withDatabaseUrl(link.url()),
                 Map.of("QUARTERDECK_HEARTBEAT_MS", "600000"),
                 beans(heardOnFirst));
-        second = first.startNode(beans(new CopyOnWriteArrayList<>()));
+        second = TestDeployments.startNode(first, beans(new CopyOnWriteArrayList<>()));
     }
 
     @AfterAll
@@ -285,7 +286,8 @@ class NodeTests {
 
     @Test
     void aNodeWithAnotherWorkspaceIsRefusedAndSoIsAnEmbeddedServerInTheirs() {
-        assertThatThrownBy(() -> TestServer.startDeployed(first.options().deployment(), Map.of()))
+        assertThatThrownBy(() ->
+                        TestDeployments.start(TestDeployments.optionsOf(first).deployment(), Map.of()))
                 .hasMessageContaining("is not the one that the other nodes");
         assertThatThrownBy(() -> WorkspaceLock.take(first.workspaceDir())).hasMessageContaining("already in use");
     }

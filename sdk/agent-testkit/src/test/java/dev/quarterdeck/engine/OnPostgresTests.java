@@ -1,5 +1,6 @@
 package dev.quarterdeck.engine;
 
+import dev.quarterdeck.testkit.TestDeployments;
 import dev.quarterdeck.testkit.TestServer;
 import org.junit.jupiter.api.Nested;
 
@@ -10,7 +11,7 @@ class OnPostgresTests {
     class Lists extends SessionListTests {
         @Override
         TestServer start() {
-            return TestServer.startOnPostgres(beans());
+            return TestDeployments.startOnPostgres(beans());
         }
     }
 
@@ -18,7 +19,7 @@ class OnPostgresTests {
     class Trash extends ClearAndDeleteTests {
         @Override
         TestServer start() {
-            return TestServer.startOnPostgres(beans());
+            return TestDeployments.startOnPostgres(beans());
         }
     }
 
@@ -26,7 +27,7 @@ class OnPostgresTests {
     class Questions extends QuestionTests {
         @Override
         TestServer start() {
-            return TestServer.startOnPostgres(beans());
+            return TestDeployments.startOnPostgres(beans());
         }
     }
 
@@ -34,7 +35,7 @@ class OnPostgresTests {
     class Calls extends CallTests {
         @Override
         TestServer start() {
-            return TestServer.startOnPostgres(beans());
+            return TestDeployments.startOnPostgres(beans());
         }
     }
 }

@@ -25,7 +25,7 @@ import dev.quarterdeck.api.model.ModelRequest;
 import dev.quarterdeck.scripted.Script;
 import dev.quarterdeck.scripted.ScriptedReply;
 import dev.quarterdeck.scripted.ScriptedReply.Call;
-import dev.quarterdeck.testkit.TestServer;
+import dev.quarterdeck.testkit.TestDeployments;
 import dev.quarterdeck.testkit.TestSession;
 import dev.quarterdeck.testkit.Transcript;
 import java.util.ArrayList;
@@ -67,7 +67,7 @@ class RecoveryPropertyTests {
 
     @Property(tries = 3, seed = "20261218", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
     void aTreeKilledAfterAnyCommitEndsAsIfItHadNotBeen(@ForAll long seed) throws Exception {
-        try (var server = TestServer.startOnSqlite(beans)) {
+        try (var server = TestDeployments.startOnSqlite(beans)) {
             server.model().script(script(new Random(seed)));
             TestSession session = server.session("command");
             var commits = new Commits(server.workspaceDir(), () -> {

@@ -9,6 +9,7 @@ import static dev.quarterdeck.scripted.ScriptedReply.say;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.quarterdeck.testkit.TestDeployments;
 import dev.quarterdeck.testkit.TestServer;
 import java.nio.file.Files;
 import java.sql.Connection;
@@ -23,7 +24,7 @@ class StorageTests extends EngineTests {
 
     @Override
     TestServer start() {
-        return TestServer.startOnSqlite(beans());
+        return TestDeployments.startOnSqlite(beans());
     }
 
     private static final int USUAL_TURNS = 15;

@@ -8,7 +8,7 @@ import dev.quarterdeck.api.PromptScope;
 import dev.quarterdeck.api.Tool;
 import dev.quarterdeck.api.ToolContext;
 import dev.quarterdeck.api.ToolResult;
-import dev.quarterdeck.api.model.Tokens;
+import dev.quarterdeck.internal.Surrogates;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -114,7 +114,7 @@ final class LoadSkillTool implements Tool<LoadSkillTool.Arguments> {
         }
         String wanted = text.substring(start, Math.min(text.length(), start + PAGE_CHARS));
         int end = start + Math.max(0, context.roomFor(wanted + ROOM_FOR_NOTE) - ROOM_FOR_NOTE.length());
-        return ToolResult.of(text.substring(Tokens.cutAt(text, start), Tokens.cutAt(text, end))
+        return ToolResult.of(text.substring(Surrogates.cutAt(text, start), Surrogates.cutAt(text, end))
                 + (end < text.length()
                         ? "\n[%d characters remain. Read on with offset %d.]".formatted(text.length() - end, end)
                         : ""));

@@ -1,6 +1,6 @@
 package dev.quarterdeck.tools.skill;
 
-import dev.quarterdeck.api.model.Tokens;
+import dev.quarterdeck.internal.Surrogates;
 import dev.quarterdeck.text.Flaw;
 import dev.quarterdeck.text.FrontMatter;
 import dev.quarterdeck.text.MalformedFileException;
@@ -51,7 +51,7 @@ record Skill(
     /** The description as the system prompt has it. */
     String summary() {
         return description.length() > MAX_DESCRIPTION
-                ? description.substring(0, Tokens.cutAt(description, MAX_DESCRIPTION))
+                ? description.substring(0, Surrogates.cutAt(description, MAX_DESCRIPTION))
                 : description;
     }
 

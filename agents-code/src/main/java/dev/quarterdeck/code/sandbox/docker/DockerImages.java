@@ -11,7 +11,7 @@ import com.github.dockerjava.api.exception.NotFoundException;
 import com.github.dockerjava.api.model.BuildResponseItem;
 import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.api.Prompts;
+import dev.quarterdeck.api.Resources;
 import dev.quarterdeck.code.python.PythonEnvironment;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,7 +33,7 @@ import org.springframework.util.FileSystemUtils;
 
 /** The image that containers start from: the user's, or the built-in one, which is built at first use. */
 final class DockerImages {
-    private static final String DOCKERFILE = Prompts.read(DockerImages.class, "Dockerfile");
+    private static final String DOCKERFILE = Resources.read(DockerImages.class, "Dockerfile");
 
     /** A change of the recipe makes a new image. */
     private static final String BUILT_IN = "quarterdeck-sandbox:"

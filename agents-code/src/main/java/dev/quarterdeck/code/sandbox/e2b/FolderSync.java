@@ -1,7 +1,7 @@
 package dev.quarterdeck.code.sandbox.e2b;
 
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.api.Prompts;
+import dev.quarterdeck.api.Resources;
 import dev.quarterdeck.api.SessionFiles;
 import dev.quarterdeck.code.sandbox.ScriptAnswer;
 import java.io.FilterInputStream;
@@ -25,7 +25,7 @@ final class FolderSync {
     private static final int MAX_FILES = 2000;
     private static final long MAX_FILE_BYTES = 200L << 20;
     private static final long MAX_FETCHED_BYTES = 1L << 30;
-    private static final String SCRIPT = Prompts.read(FolderSync.class, "files.py");
+    private static final String SCRIPT = Resources.read(FolderSync.class, "files.py");
 
     private record RemoteFile(String path, long size, long changed) {}
 

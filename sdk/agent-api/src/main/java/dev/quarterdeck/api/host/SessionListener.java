@@ -18,11 +18,11 @@ public interface SessionListener {
      * Called when the session is about to be cleared or has been deleted, once its runs have ended. Release processes
      * and memory, but keep what is stored: a deleted session can be restored. May be called more than once.
      */
-    default void stopped(String sessionId) {}
+    default void released(String sessionId) {}
 
     /** Called when the conversation has been erased. Nothing is stored until it returns, so it must not write or wait. */
     default void cleared(String sessionId) {}
 
-    /** Called when the session is removed for good, after {@link #stopped} and before its folder goes. */
-    default void deleted(String sessionId) {}
+    /** Called when the session is removed for good, after {@link #released} and before its folder goes. */
+    default void purged(String sessionId) {}
 }

@@ -15,7 +15,7 @@ public interface Users {
     boolean callerIsAdministrator();
 
     /** Whether the server was started for several users, who must be kept apart. */
-    boolean areSeveral();
+    boolean isMultiUser();
 
     /** Throws a not-found {@link ProblemException} if there is no such session. */
     String ownerOf(String sessionId);

@@ -16,12 +16,4 @@ public final class Tokens {
     public static int charsFor(long tokens, String text) {
         return (int) Math.min(text.length(), tokens * text.length() / Math.max(1, in(text)));
     }
-
-    /** Where to cut a text: at this position, or one before it if that would split a character in two. */
-    public static int cutAt(CharSequence text, int position) {
-        boolean splits = position > 0
-                && position < text.length()
-                && Character.isSurrogatePair(text.charAt(position - 1), text.charAt(position));
-        return splits ? position - 1 : position;
-    }
 }

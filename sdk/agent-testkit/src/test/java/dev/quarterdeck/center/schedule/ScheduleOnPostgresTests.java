@@ -1,11 +1,12 @@
 package dev.quarterdeck.center.schedule;
 
+import dev.quarterdeck.testkit.TestDeployments;
 import dev.quarterdeck.testkit.TestServer;
 
 class ScheduleOnPostgresTests extends ScheduleTests {
 
     @Override
     TestServer start(Object... beans) {
-        return TestServer.startOnPostgres(beans);
+        return TestDeployments.startOnPostgres(beans);
     }
 }

@@ -11,6 +11,7 @@ import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.RunContext;
 import dev.quarterdeck.api.host.Users;
 import dev.quarterdeck.testkit.HttpReply;
+import dev.quarterdeck.testkit.TestDeployments;
 import dev.quarterdeck.testkit.TestServer;
 import dev.quarterdeck.testkit.TestSession;
 import dev.quarterdeck.testkit.Transcript;
@@ -285,7 +286,7 @@ class ScheduleTests {
         String path = create(Map.of());
         Schedule read = stored();
         long before = sessionCount();
-        boolean embedded = server.options().deployment().databaseUrl() == null;
+        boolean embedded = TestDeployments.optionsOf(server).deployment().databaseUrl() == null;
         if (!embedded) {
             sql().sql("CREATE FUNCTION cut() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RAISE 'cut off'; END $$")
                     .update();

@@ -1,4 +1,4 @@
-package dev.quarterdeck.api.host;
+package dev.quarterdeck.internal;
 
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.SessionFiles;

@@ -1,4 +1,4 @@
-package dev.quarterdeck.api.host;
+package dev.quarterdeck.internal;
 
 import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.ProblemException;

@@ -6,10 +6,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 
-/** Reads prompts that are kept as resource files. */
-public final class Prompts {
+/** Reads prompts and other texts that are kept as resource files. */
+public final class Resources {
 
-    private Prompts() {}
+    private Resources() {}
 
     /** The UTF-8 text of a resource in the package of {@code owner}. */
     public static String read(Class<?> owner, String name) {
