@@ -100,6 +100,31 @@
         <artifactId>spring-boot-maven-plugin</artifactId>
         <configuration>
           <mainClass>dev.quarterdeck.app.Main</mainClass>
+          <!-- Annotations for compilers. -->
+          <excludeGroupIds>org.checkerframework,com.google.errorprone,com.google.j2objc,org.jetbrains,com.github.stephenc.jcip</excludeGroupIds>
+          <!-- Jars with no classes. -->
+          <excludes>
+            <exclude>
+              <groupId>com.google.guava</groupId>
+              <artifactId>listenablefuture</artifactId>
+            </exclude>
+            <exclude>
+              <groupId>com.squareup.okio</groupId>
+              <artifactId>okio</artifactId>
+            </exclude>
+            <exclude>
+              <groupId>org.jetbrains.kotlin</groupId>
+              <artifactId>kotlin-stdlib-common</artifactId>
+            </exclude>
+            <exclude>
+              <groupId>org.jetbrains.kotlin</groupId>
+              <artifactId>kotlin-stdlib-jdk7</artifactId>
+            </exclude>
+            <exclude>
+              <groupId>org.jetbrains.kotlin</groupId>
+              <artifactId>kotlin-stdlib-jdk8</artifactId>
+            </exclude>
+          </excludes>
         </configuration>
       </plugin>
     </plugins>

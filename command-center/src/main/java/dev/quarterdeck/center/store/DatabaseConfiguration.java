@@ -6,6 +6,7 @@ import java.io.IOException;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** Opens the database that the options name, with its schema up to date. */
 @Configuration(proxyBeanMethods = false)
@@ -21,5 +22,10 @@ class DatabaseConfiguration {
     @Bean
     JdbcTemplate jdbcTemplate(ServerOptions options, HikariDataSource pool) {
         return options.deployment().databaseUrl() == null ? new JdbcTemplate(pool) : RetryingQueries.on(pool);
+    }
+
+    @Bean
+    JdbcClient jdbcClient(JdbcTemplate template) {
+        return JdbcClient.create(template);
     }
 }
