@@ -1,0 +1,1 @@
+"""The measurements behind ./bench. docs/performance.md has their methods and figures."""
