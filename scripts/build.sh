@@ -70,7 +70,8 @@ ensure_build() {
 
 claim_build() {
   local sum
-  sum=$(cksum <<<"$JAVA_HOME $1")
+  # A cache of classes fits one JDK alone, and an update keeps its path.
+  sum=$(cksum <<<"$JAVA_HOME $(<"$JAVA_HOME/release") $1")
   BUILD=$BUILDS/build-${sum// /-}
   [[ -f $BUILD/quarterdeck.jar ]] || return 1
   # Someone who may only read the clone can still run it.

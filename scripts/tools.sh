@@ -5,7 +5,7 @@ say() { printf '%s\n' "$*" >&2; }
 fail() { say "$*"; exit 1; }
 has() { command -v "$1" >/dev/null 2>&1; }
 
-# Sets JAVA_HOME to the newest JDK of 21 or more. Reading "release" files spares starting each JVM.
+# Sets JAVA_HOME and JAVA_RELEASE to the newest JDK of 21 or more. Reading "release" files spares starting each JVM.
 find_jdk() {
   local home line best=20 found='' on_path=''
   if has javac; then
@@ -22,7 +22,7 @@ find_jdk() {
       fi
     done <"$home/release"
   done
-  [[ -n $found ]] && export JAVA_HOME=$found
+  [[ -n $found ]] && export JAVA_HOME=$found JAVA_RELEASE=$best
 }
 
 resolve_links() {

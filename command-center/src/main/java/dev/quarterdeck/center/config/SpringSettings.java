@@ -1,6 +1,8 @@
 package dev.quarterdeck.center.config;
 
 import java.util.HashMap;
+import java.util.List;
+import java.util.stream.Stream;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.StandardEnvironment;
@@ -8,6 +10,21 @@ import org.springframework.web.context.support.StandardServletEnvironment;
 
 /** Spring's configuration. It comes from the options alone, so nothing meant for another program can move the server. */
 public final class SpringSettings {
+
+    /** Each would cost time at every start. The first two would look through every method of every bean. */
+    private static final List<String> UNUSED_CONFIGURATIONS = Stream.of(
+                    "autoconfigure.aop.Aop",
+                    "transaction.autoconfigure.Transaction",
+                    "transaction.autoconfigure.TransactionManagerCustomization",
+                    "persistence.autoconfigure.PersistenceExceptionTranslation",
+                    "jdbc.autoconfigure.DataSource",
+                    "jdbc.autoconfigure.DataSourceInitialization",
+                    "jdbc.autoconfigure.DataSourceTransactionManager",
+                    "websocket.autoconfigure.servlet.WebSocketMessaging",
+                    "autoconfigure.info.ProjectInfo",
+                    "autoconfigure.task.TaskScheduling")
+            .map(name -> "org.springframework.boot." + name + "AutoConfiguration")
+            .toList();
 
     private SpringSettings() {}
 
@@ -18,6 +35,7 @@ public final class SpringSettings {
         values.put("spring.main.keep-alive", true);
         values.put("spring.threads.virtual.enabled", true);
         values.put("logging.threshold.console", "OFF");
+        values.put("spring.autoconfigure.exclude", UNUSED_CONFIGURATIONS);
 
         values.put("server.address", options.host());
         values.put("server.port", options.port());

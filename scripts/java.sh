@@ -1,0 +1,37 @@
+# shellcheck shell=bash
+# Chooses the JVM's flags, and keeps a cache of classes beside each build, which halves the time to start.
+# Needs BUILD, JAVA_HOME, tools.sh and build.sh.
+
+# Sets JAVA_FLAGS.
+choose_java_flags() {
+  # The JVM would begin with a 64th of the machine's memory, fill it before it first collects, and never give it back.
+  JAVA_FLAGS=(--enable-native-access=ALL-UNNAMED -Xms32m -XX:G1PeriodicGCInterval=60000)
+  [[ ${QUARTERDECK_CLASS_CACHE:-} != off ]] || return 0
+  local cache=$BUILD/classes.cache write=-XX:ArchiveClassesAtExit read=-XX:SharedArchiveFile quiet='cds*=off'
+  if ((JAVA_RELEASE >= 25)); then
+    write=-XX:AOTCacheOutput read=-XX:AOTCache quiet='cds*=off,aot*=off'
+  fi
+  [[ -e $cache || ! -w $BUILD ]] || make_class_cache "$cache" "$write"
+  # A JVM that cannot use the cache, as with an agent or a flight recording, starts without it and need not say so.
+  [[ ! -s $cache ]] || JAVA_FLAGS+=("$read=$cache" "-Xlog:$quiet")
+}
+
+# If it fails, an empty file spares later starts the attempt.
+make_class_cache() {
+  local cache=$1 write=$2 log=$BUILDS/class-cache.log
+  lock_builds
+  if [[ ! -e $cache ]]; then
+    say "Preparing quick starts, once for this build..."
+    # The cache is for every later start, whatever its options, and holds no machine code, as the processor may change.
+    if JAVA_TOOL_OPTIONS='' JDK_JAVA_OPTIONS='' "$JAVA_HOME/bin/java" "${JAVA_FLAGS[@]}" "$write=$cache.part" \
+      -XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching \
+      -cp "$BUILD/quarterdeck.jar" dev.quarterdeck.app.Rehearsal </dev/null >"$log" 2>&1 && [[ -s $cache.part ]]; then
+      mv "$cache.part" "$cache"
+    else
+      say "That failed, so this build starts more slowly. The reason is in $log."
+      rm -f "$cache".part*
+      touch "$cache"
+    fi
+  fi
+  unlock_builds
+}
