@@ -999,7 +999,7 @@ export type SessionWorkspace = {
 
 export type SettingProblem = {
   key: string;
-  reason: string;
+  cause: string;
 };
 
 export type SettingProblems = {

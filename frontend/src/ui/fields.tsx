@@ -3,7 +3,7 @@ import { messageOf } from "./Toasts";
 
 /** What the server has against a form's values, by paths such as `providers[0].endpoint`. */
 export const FieldProblems = createContext<{
-  problems: { key: string; reason: string }[];
+  problems: { key: string; cause: string }[];
   submitted: boolean;
 }>({
   problems: [],
@@ -52,7 +52,7 @@ function Frame({ label, hint, path, problem = "", inline, children }: FrameProps
   const [visited, setVisited] = useState(false);
   const refusal =
     path && (visited || submitted) ? problems.find(({ key }) => isWithin(key, path)) : undefined;
-  const error = problem || refusal?.reason.replace(/^[a-z](?=[a-z]* )/, (first) => first.toUpperCase());
+  const error = problem || refusal?.cause.replace(/^[a-z](?=[a-z]* )/, (first) => first.toUpperCase());
   const noteId = error || hint ? `${id}-note` : undefined;
   const control = children({
     id,

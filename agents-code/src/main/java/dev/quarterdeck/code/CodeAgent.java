@@ -11,6 +11,7 @@ import dev.quarterdeck.code.packages.InstallPackagesTool;
 import dev.quarterdeck.code.sandbox.Sandboxes;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -73,6 +74,11 @@ final class CodeAgent implements Agent {
     @Override
     public boolean uses(ToolInfo tool) {
         return TOOLS.contains(tool.name());
+    }
+
+    @Override
+    public OptionalInt stepsVersion() {
+        return OptionalInt.of(1);
     }
 
     /** The kernel starts while the model thinks. As a step, so that a restart starts none for runs that only wait. */

@@ -3,6 +3,7 @@ package dev.quarterdeck.image;
 import dev.quarterdeck.api.Agent;
 import dev.quarterdeck.api.Resources;
 import dev.quarterdeck.api.ToolInfo;
+import java.util.OptionalInt;
 import java.util.Set;
 
 /** Answers with pictures. */
@@ -34,6 +35,11 @@ final class ImageAgent implements Agent {
     @Override
     public String systemPrompt() {
         return PROMPT;
+    }
+
+    @Override
+    public OptionalInt stepsVersion() {
+        return OptionalInt.of(1);
     }
 
     @Override

@@ -45,7 +45,7 @@ record Report(String text, List<Citation> citations, List<Unverified> unverified
      * @param kind {@code citation} or {@code link}
      * @param target the citation, such as {@code [7]}, or the address
      */
-    record Unverified(String kind, String target, String reason) {}
+    record Unverified(String kind, String target, String cause) {}
 
     static Report of(String draft, List<Source> sources) {
         var audit = new Audit(sources);

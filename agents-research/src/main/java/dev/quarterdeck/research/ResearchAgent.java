@@ -11,6 +11,7 @@ import dev.quarterdeck.web.PageReader;
 import dev.quarterdeck.web.WebSearch;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 
 /**
  * Researches a request in rounds of searching and reading, and writes a report from the quotes that were checked.
@@ -68,6 +69,11 @@ final class ResearchAgent implements Agent {
     @Override
     public Agent withSystemPrompt(String prompt) {
         return new ResearchAgent(settings, search, reader, texts, prompt);
+    }
+
+    @Override
+    public OptionalInt stepsVersion() {
+        return OptionalInt.of(1);
     }
 
     @Override

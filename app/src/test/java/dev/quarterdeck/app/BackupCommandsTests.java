@@ -21,6 +21,7 @@ class BackupCommandsTests {
                 .isEqualTo(Exit.USAGE);
         assertThat(Invocation.of("", "backup", from, file).err()).contains("nothing to save");
         Flyway.configure()
+                .locations("migrations/common")
                 .dataSource("jdbc:sqlite:" + workspace.resolve("quarterdeck.db"), null, null)
                 .load()
                 .migrate();

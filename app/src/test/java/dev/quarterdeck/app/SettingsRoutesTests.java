@@ -33,7 +33,7 @@ class SettingsRoutesTests {
             {'search': {'providers': [{'type': 'brave'}, {'type': 'other'}]}}      | search.providers[1].type     | does not have
             {'search': {'providers': [{}]}}                                        | search.providers[0].type     | required
             """)
-    void aRefusalNamesItsKeyAndTheCheckForetellsIt(String settings, String key, String reason) {
+    void aRefusalNamesItsKeyAndTheCheckForetellsIt(String settings, String key, String cause) {
         JsonNode document = Json.MAPPER.readTree(settings.replace('\'', '"'));
 
         JsonNode refusal = SERVER.request("PUT", "/api/settings", document).expect(400);
@@ -43,7 +43,7 @@ class SettingsRoutesTests {
         assertThat(check.path("problems")).hasSize(1);
         assertThat(List.of(refusal, check.at("/problems/0"))).allSatisfy(problem -> {
             assertThat(problem.path("key").asString()).isEqualTo(key);
-            assertThat(problem.path("reason").asString()).startsWith(reason);
+            assertThat(problem.path("cause").asString()).startsWith(cause);
         });
     }
 

@@ -3,6 +3,7 @@ package dev.quarterdeck.web.agent;
 import dev.quarterdeck.api.Agent;
 import dev.quarterdeck.api.Resources;
 import dev.quarterdeck.api.ToolInfo;
+import java.util.OptionalInt;
 import java.util.Set;
 
 /** Looks things up on the web. */
@@ -39,6 +40,11 @@ final class WebAgent implements Agent {
     @Override
     public String systemPrompt() {
         return PROMPT;
+    }
+
+    @Override
+    public OptionalInt stepsVersion() {
+        return OptionalInt.of(1);
     }
 
     @Override

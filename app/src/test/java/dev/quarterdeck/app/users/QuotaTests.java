@@ -180,7 +180,7 @@ class QuotaTests {
                     .created();
             Member.readUntil(notices, line -> line.contains("run_ended"));
 
-            assertThat(sql.sql("SELECT reason FROM schedule_firings WHERE schedule_id = ?")
+            assertThat(sql.sql("SELECT cause FROM schedule_firings WHERE schedule_id = ?")
                             .param(early)
                             .query(String.class)
                             .list())

@@ -3,6 +3,7 @@ package dev.quarterdeck.center.agentfile;
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.center.registry.AgentSource;
 import dev.quarterdeck.text.Flaw;
+import java.util.OptionalInt;
 
 /**
  * Stands in for an agent while its file is broken. A run that has begun has stored its prompt and tools, so it goes on;
@@ -23,6 +24,11 @@ record BrokenAgent(String key, String file, Flaw problem) implements AgentSource
     @Override
     public String systemPrompt() {
         throw ProblemException.conflict(capabilities());
+    }
+
+    @Override
+    public OptionalInt stepsVersion() {
+        return MarkdownAgent.STEPS_VERSION;
     }
 
     @Override

@@ -3,10 +3,13 @@ package dev.quarterdeck.center.agentfile;
 import dev.quarterdeck.api.ToolInfo;
 import dev.quarterdeck.center.registry.AgentSource;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.springframework.util.StringUtils;
 
 /** An agent that is only a file: a prompt and tools for the usual loop. */
 record MarkdownAgent(String key, AgentFields fields) implements AgentSource.Defined {
+
+    static final OptionalInt STEPS_VERSION = OptionalInt.of(1);
 
     @Override
     public String label() {
@@ -31,6 +34,11 @@ record MarkdownAgent(String key, AgentFields fields) implements AgentSource.Defi
     @Override
     public Optional<String> model() {
         return Optional.of(fields.model()).filter(name -> !name.isEmpty());
+    }
+
+    @Override
+    public OptionalInt stepsVersion() {
+        return STEPS_VERSION;
     }
 
     @Override

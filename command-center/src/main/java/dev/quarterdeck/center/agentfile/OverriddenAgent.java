@@ -7,6 +7,7 @@ import dev.quarterdeck.api.ToolInfo;
 import dev.quarterdeck.center.registry.AgentSource;
 import dev.quarterdeck.center.registry.Implementations;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -73,6 +74,11 @@ record OverriddenAgent(
     @Override
     public Optional<String> model() {
         return given(fields.model()).or(installed::model);
+    }
+
+    @Override
+    public OptionalInt stepsVersion() {
+        return installed.stepsVersion();
     }
 
     @Override

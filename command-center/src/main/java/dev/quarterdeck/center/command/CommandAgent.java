@@ -4,6 +4,7 @@ import dev.quarterdeck.api.Agent;
 import dev.quarterdeck.api.Resources;
 import dev.quarterdeck.api.ToolInfo;
 import dev.quarterdeck.center.registry.AgentRegistry;
+import java.util.OptionalInt;
 import org.springframework.stereotype.Component;
 
 /** The agent that a person talks to first. It answers, or shares the work out among the others. */
@@ -35,6 +36,11 @@ final class CommandAgent implements Agent {
     @Override
     public String systemPrompt() {
         return prompt;
+    }
+
+    @Override
+    public OptionalInt stepsVersion() {
+        return OptionalInt.of(1);
     }
 
     @Override

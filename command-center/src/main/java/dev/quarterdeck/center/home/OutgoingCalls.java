@@ -1,5 +1,6 @@
 package dev.quarterdeck.center.home;
 
+import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.center.cluster.Bus;
 import dev.quarterdeck.center.home.CallStore.Call;
@@ -112,7 +113,7 @@ final class OutgoingCalls {
         private Reply.@Nullable End readReplies() {
             List<Reply> replies = calls.repliesAfter(id, heard);
             for (Reply reply : replies) {
-                reply.events().forEach(shown -> audience.show(shown.event()));
+                reply.events().forEach(event -> audience.show((Event.Emittable) event));
                 heard = reply.seq();
                 if (reply.end() != null) {
                     return reply.end();

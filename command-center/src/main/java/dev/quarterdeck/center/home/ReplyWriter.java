@@ -22,7 +22,7 @@ final class ReplyWriter implements Audience {
     private final String callId;
     private final Queries queries;
     private final CallStore calls;
-    private final BlockingQueue<Reply.Shown> unsent = new LinkedBlockingQueue<>();
+    private final BlockingQueue<Event> unsent = new LinkedBlockingQueue<>();
     private final ExecutorService inOrder =
             Executors.newSingleThreadExecutor(Thread.ofVirtual().factory());
     private int sent;
@@ -35,7 +35,7 @@ final class ReplyWriter implements Audience {
 
     @Override
     public void show(Event.Emittable event) {
-        unsent.add(Reply.Shown.of(event));
+        unsent.add(event);
         inOrder.execute(() -> send(null));
     }
 
@@ -59,7 +59,7 @@ final class ReplyWriter implements Audience {
 
     /** Events that have waited together share a row. */
     private void send(Reply.@Nullable End end) {
-        var events = new ArrayList<Reply.Shown>();
+        var events = new ArrayList<Event>();
         unsent.drainTo(events);
         if (end != null || !events.isEmpty()) {
             var reply = new Reply(++sent, events, end);

@@ -8,11 +8,12 @@ import dev.quarterdeck.center.store.Ids;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.OptionalInt;
 import org.springframework.util.ClassUtils;
 
 /**
- * Tells whether the agent that resumes a run is the one that began it, by its class file. Its prompt and tools may
- * change: the run has stored its own.
+ * Tells whether the agent that resumes a run is the one that began it, by the version that it states or else by
+ * its class file. Its prompt and tools may change: the run has stored its own.
  */
 final class AgentFingerprint {
 
@@ -30,6 +31,7 @@ final class AgentFingerprint {
     private AgentFingerprint() {}
 
     static String of(Agent agent) {
-        return CODE.get(Implementations.of(agent));
+        OptionalInt stated = agent.stepsVersion();
+        return stated.isPresent() ? "v" + stated.getAsInt() : CODE.get(Implementations.of(agent));
     }
 }

@@ -5,8 +5,8 @@ import dev.quarterdeck.api.model.Usage;
 import dev.quarterdeck.center.log.LogTransaction;
 import dev.quarterdeck.center.run.Run;
 import dev.quarterdeck.center.run.RunEndListener;
-import dev.quarterdeck.center.schedule.Firing.FiringCause;
 import dev.quarterdeck.center.schedule.Firing.FiringState;
+import dev.quarterdeck.center.schedule.Firing.FiringCause;
 import dev.quarterdeck.center.session.Notice;
 import dev.quarterdeck.center.session.Notices;
 import java.sql.ResultSet;
@@ -68,36 +68,36 @@ final class Firings implements RunEndListener {
         return insert(occasion, FiringState.RUNNING, null, run);
     }
 
-    Firing failedToStart(Occasion occasion, String reason) {
-        return insert(occasion, FiringState.FAILED, "It could not start. " + reason, null);
+    Firing failedToStart(Occasion occasion, String cause) {
+        return insert(occasion, FiringState.FAILED, "It could not start. " + cause, null);
     }
 
     /** Skips in a row share an entry, or a question left open for days would push all else out of the history. */
-    void skipped(Occasion occasion, String reason) {
+    void skipped(Occasion occasion, String cause) {
         String id = occasion.schedule().id();
-        int merged = sql.sql("UPDATE schedule_firings SET times = times + 1, fired_at = ?, reason = ?"
+        int merged = sql.sql("UPDATE schedule_firings SET times = times + 1, fired_at = ?, cause = ?"
                         + " WHERE schedule_id = ? AND state = 'SKIPPED'"
                         + " AND version = (SELECT MAX(version) FROM schedule_firings WHERE schedule_id = ?)")
-                .params(occasion.now().toEpochMilli(), reason, id, id)
+                .params(occasion.now().toEpochMilli(), cause, id, id)
                 .update();
         if (merged == 0) {
-            insert(occasion, FiringState.SKIPPED, reason, null);
+            insert(occasion, FiringState.SKIPPED, cause, null);
         }
     }
 
     @Override
-    public void ended(LogTransaction transaction, Run run, RunStatus status, Usage usage, @Nullable String reason) {
+    public void ended(LogTransaction transaction, Run run, RunStatus status, Usage usage, @Nullable String cause) {
         FiringState state = switch (status) {
             case COMPLETED -> FiringState.COMPLETED;
             case FAILED -> FiringState.FAILED;
             case ABORTED -> FiringState.ABORTED;
         };
         int found = sql.sql(
-                        "UPDATE schedule_firings SET state = ?, reason = ?, prompt_tokens = ?, completion_tokens = ?,"
+                        "UPDATE schedule_firings SET state = ?, cause = ?, prompt_tokens = ?, completion_tokens = ?,"
                                 + " total_tokens = ?, cost = ?, estimated = ? WHERE run = ?")
                 .params(Arrays.asList(
                         state.name(),
-                        reason,
+                        cause,
                         usage.promptTokens(),
                         usage.completionTokens(),
                         usage.totalTokens(),
@@ -110,10 +110,10 @@ final class Firings implements RunEndListener {
         }
     }
 
-    private Firing insert(Occasion occasion, FiringState state, @Nullable String reason, @Nullable Run run) {
+    private Firing insert(Occasion occasion, FiringState state, @Nullable String cause, @Nullable Run run) {
         Schedule schedule = occasion.schedule();
         sql.sql(
-                        "INSERT INTO schedule_firings (schedule_id, version, cause, due_at, fired_at, state, reason, session_id,"
+                        "INSERT INTO schedule_firings (schedule_id, version, trigger, due_at, fired_at, state, cause, session_id,"
                                 + " run) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)")
                 .params(Arrays.asList(
                         schedule.id(),
@@ -122,7 +122,7 @@ final class Firings implements RunEndListener {
                         occasion.dueAt().toEpochMilli(),
                         occasion.now().toEpochMilli(),
                         state.name(),
-                        reason,
+                        cause,
                         run == null ? null : run.sessionId(),
                         run == null ? null : run.id()))
                 .update();
@@ -139,12 +139,12 @@ final class Firings implements RunEndListener {
         boolean going = state == FiringState.RUNNING;
         return new Firing(
                 row.getLong("version"),
-                FiringCause.valueOf(row.getString("cause")),
+                FiringCause.valueOf(row.getString("trigger")),
                 Instant.ofEpochMilli(row.getLong("due_at")),
                 Instant.ofEpochMilli(row.getLong("fired_at")),
                 row.getInt("times"),
                 going && row.getBoolean("asking") ? FiringState.WAITING : state,
-                row.getString("reason"),
+                row.getString("cause"),
                 row.getString("shown_session"),
                 new Usage(
                         row.getLong("prompt_tokens"),

@@ -1,5 +1,6 @@
 package dev.quarterdeck.center.snapshot;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.center.json.Json;
 import java.io.ByteArrayInputStream;
@@ -27,7 +28,7 @@ import tools.jackson.databind.JsonNode;
  * @param kept the snapshots that an administrator overruled, which are never pruned
  */
 record Manifest(
-        int format,
+        int formatVersion,
         String release,
         long createdAt,
         List<Entry> entries,
@@ -43,8 +44,11 @@ record Manifest(
     private static final Pattern PACK = Pattern.compile("[0-9a-z-]{1,64}");
 
     enum Kind {
+        @JsonProperty("folder")
         FOLDER,
+        @JsonProperty("file")
         FILE,
+        @JsonProperty("executable")
         EXECUTABLE
     }
 
@@ -67,9 +71,9 @@ record Manifest(
     static Manifest read(byte[] stored) {
         try (var in = new GZIPInputStream(new ByteArrayInputStream(stored))) {
             JsonNode tree = Json.MAPPER.readTree(in.readNBytes(MAX_JSON_BYTES));
-            if (tree.path("format").asInt(0) > FORMAT) {
+            if (tree.path("format_version").asInt(0) > FORMAT) {
                 throw ProblemException.conflict("The snapshot was made by a newer release of Quarterdeck (format "
-                        + tree.path("format") + "). Upgrade Quarterdeck.");
+                        + tree.path("format_version") + "). Upgrade Quarterdeck.");
             }
             Manifest manifest = Json.MAPPER
                     .readerFor(Manifest.class)
@@ -95,7 +99,7 @@ record Manifest(
     }
 
     Manifest keeping(List<String> names) {
-        return new Manifest(format, release, createdAt, entries, pieces, names);
+        return new Manifest(formatVersion, release, createdAt, entries, pieces, names);
     }
 
     /** The same for two snapshots with the same content, whatever their times and packs. */
@@ -122,7 +126,7 @@ record Manifest(
     record Summary(Instant createdAt, long files, long bytes) {}
 
     private void check() {
-        if (format != FORMAT || entries.size() > MAX_ENTRIES) {
+        if (formatVersion != FORMAT || entries.size() > MAX_ENTRIES) {
             throw damaged("its table of contents is not one that Quarterdeck writes");
         }
         if (entries.stream().noneMatch(entry -> entry.path().equals(Part.DATABASE.path()) && entry.size() > 0)) {

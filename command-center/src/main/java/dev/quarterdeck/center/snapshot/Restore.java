@@ -8,6 +8,7 @@ import dev.quarterdeck.center.config.HandEditedJson;
 import dev.quarterdeck.center.config.ServerOptions;
 import dev.quarterdeck.center.json.Json;
 import dev.quarterdeck.center.settings.PortableSettings;
+import dev.quarterdeck.center.store.Sqlite;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -78,6 +79,10 @@ final class Restore {
             } catch (SQLException e) {
                 throw Manifest.damaged("its database cannot be opened (" + e.getMessage() + ")");
             }
+            Sqlite.newerSchema(staged.apply(Part.DATABASE)).ifPresent(schema -> {
+                throw ProblemException.conflict("The snapshot was made by a newer release of Quarterdeck (schema "
+                        + schema + "). Upgrade Quarterdeck.");
+            });
             fillInSecrets(staged.apply(Part.SETTINGS));
             var parts = new ArrayList<Part>();
             for (Part part : Part.values()) {

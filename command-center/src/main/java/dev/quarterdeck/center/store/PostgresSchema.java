@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Set;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
-import org.flywaydb.core.api.MigrationInfo;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 
@@ -78,22 +77,12 @@ final class PostgresSchema implements AutoCloseable {
             throw ProblemException.conflict("The database " + url + " holds tables of another program, such as "
                     + tables.getFirst() + ". Name an empty database, or an empty schema with currentSchema=NAME.");
         }
-        Flyway flyway = Flyway.configure()
-                .dataSource(source)
-                .locations("db/migration", "db/postgresql")
-                .callbackLocations("db/postgresql")
-                // For a schema in which Flyway finds something other than tables.
-                .baselineOnMigrate(true)
-                .baselineVersion("0")
-                .load();
-        var migrations = flyway.info();
-        for (MigrationInfo applied : migrations.applied()) {
-            if (!applied.getType().isBaseline() && !applied.getState().isResolved()) {
-                throw ProblemException.conflict("The database " + url + " was written by a newer release of Quarterdeck"
-                        + " (schema " + applied.getVersion() + ") and was left untouched. Upgrade Quarterdeck, or name"
-                        + " another database.");
-            }
-        }
+        Flyway flyway = Migrations.onPostgres(source);
+        Migrations.newerSchema(flyway.info()).ifPresent(schema -> {
+            throw ProblemException.conflict(
+                    "The database " + url + " was written by a newer release of Quarterdeck" + " (schema " + schema
+                            + ") and was left untouched. Upgrade Quarterdeck, or name another database.");
+        });
         flyway.migrate();
     }
 

@@ -8,16 +8,15 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.Optional;
 import java.util.function.Consumer;
-import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
-import org.flywaydb.core.api.MigrationInfo;
 import org.springframework.core.NestedExceptionUtils;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
 
 /** The embedded database: one file in the workspace. */
-final class Sqlite {
+public final class Sqlite {
 
     private static final int CONNECTIONS = 8;
     private static final int BUSY_TIMEOUT_MS = 10_000;
@@ -39,7 +38,7 @@ final class Sqlite {
         pool.setMinimumIdle(2);
         try {
             if (isOutdated(file)) {
-                Flyway.configure().dataSource(pool).load().migrate();
+                Migrations.onSqlite(pool).migrate();
             }
             return pool;
         } catch (FlywayException e) {
@@ -63,7 +62,7 @@ final class Sqlite {
                 vacuum.execute();
             }
             SQLiteDataSource upgraded = sqlite(copy, writable());
-            Flyway.configure().dataSource(upgraded).load().migrate();
+            Migrations.onSqlite(upgraded).migrate();
             try (Connection connection = upgraded.getConnection()) {
                 reader.accept(connection);
             }
@@ -72,6 +71,12 @@ final class Sqlite {
         } finally {
             Files.deleteIfExists(copy);
         }
+    }
+
+    /** The version of the file's schema, if a newer release wrote it. */
+    public static Optional<String> newerSchema(Path file) {
+        return Migrations.newerSchema(
+                Migrations.onSqlite(sqlite(file, readOnly())).info());
     }
 
     private static ProblemException cannotOpen(Path file, Exception failure) {
@@ -88,16 +93,12 @@ final class Sqlite {
         if (Files.notExists(file) || Files.size(file) == 0) {
             return true;
         }
-        var migrations =
-                Flyway.configure().dataSource(sqlite(file, readOnly())).load().info();
-        for (MigrationInfo applied : migrations.applied()) {
-            if (!applied.getState().isResolved()) {
-                throw ProblemException.conflict("The database " + file
-                        + " was written by a newer release of Quarterdeck"
-                        + " (schema " + applied.getVersion() + ") and was left untouched. Upgrade Quarterdeck, or"
-                        + " start with another --workspace-dir.");
-            }
-        }
+        var migrations = Migrations.onSqlite(sqlite(file, readOnly())).info();
+        Migrations.newerSchema(migrations).ifPresent(schema -> {
+            throw ProblemException.conflict("The database " + file + " was written by a newer release of Quarterdeck"
+                    + " (schema " + schema + ") and was left untouched. Upgrade Quarterdeck, or start with another"
+                    + " --workspace-dir.");
+        });
         return migrations.pending().length > 0;
     }
 

@@ -230,10 +230,24 @@ class BackupTests {
                 assertThatThrownBy(restoring.apply(manifest.replace("workspace/sessions/a/notes.txt", path))::run)
                         .hasMessageContaining("is outside what a snapshot holds");
             }
-            assertThatThrownBy(restoring.apply(manifest.replace("\"format\":1", "\"format\":2"))::run)
+            assertThatThrownBy(restoring.apply(manifest.replace("\"format_version\":1", "\"format_version\":2"))::run)
                     .hasMessageContaining("newer release");
         }
         assertThat(other.files()).isEmpty();
         assertThat(temp.resolve("escaped")).doesNotExist();
+    }
+
+    @Test
+    void aSnapshotOfANewerDatabaseReplacesNothingEvenByForce() throws Exception {
+        Host newer = Host.withSession(temp, "theirs");
+        newer.sql("UPDATE flyway_schema_history SET version = '999' WHERE installed_rank = 1");
+        Host older = Host.withSession(temp, "mine");
+        var before = older.files();
+
+        Backups.backUp(newer.options(), file, true);
+        assertThatThrownBy(() -> Backups.restore(older.options(), file, true)).hasMessageContaining("newer release");
+
+        assertThat(older.files()).isEqualTo(before);
+        assertThat(older.sql("SELECT id FROM sessions")).containsExactly("mine");
     }
 }

@@ -47,6 +47,7 @@ record Host(Path root, ServerOptions options) {
     void makeDatabase() throws Exception {
         if (emptyDatabase == null) {
             Flyway.configure()
+                    .locations("migrations/common")
                     .dataSource("jdbc:sqlite:" + database() + "?synchronous=OFF", null, null)
                     .load()
                     .migrate();

@@ -1,6 +1,7 @@
 package dev.quarterdeck.api;
 
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 
 /**
@@ -58,6 +59,14 @@ public interface Agent {
     /** The name of the model to use when settings assign none to this agent. */
     default Optional<String> model() {
         return Optional.empty();
+    }
+
+    /**
+     * The version of the steps that {@link #run} takes. An unfinished run resumes only under the version that it began
+     * with, so raise it when their names, kinds or values change. Without one, any change to the class file counts.
+     */
+    default OptionalInt stepsVersion() {
+        return OptionalInt.empty();
     }
 
     /**

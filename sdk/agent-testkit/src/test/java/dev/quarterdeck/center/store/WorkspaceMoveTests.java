@@ -9,13 +9,14 @@ import dev.quarterdeck.testkit.TestPostgres;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Map;
-import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 
 class WorkspaceMoveTests {
 
@@ -34,7 +35,7 @@ class WorkspaceMoveTests {
         assertThatThrownBy(move::run).hasMessageContaining("There is no");
 
         var old = new DriverManagerDataSource("jdbc:sqlite:" + Sqlite.file(workspace) + "?synchronous=OFF");
-        Flyway.configure().dataSource(old).target("3").load().migrate();
+        Migrations.onSqlite(old).migrate();
         JdbcClient source = JdbcClient.create(old);
         source.sql("WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 2500)"
                         + " INSERT INTO user_records (user_name, shelf, record_key, body) SELECT 'u', 's', i, ? FROM n")
@@ -62,11 +63,32 @@ class WorkspaceMoveTests {
         byte[] before = Files.readAllBytes(Sqlite.file(workspace));
         move.run();
         assertThat(Sqlite.file(workspace)).hasBinaryContent(before);
-        assertThat(workspace).isDirectoryNotContaining("glob:**upgraded*");
         assertThat(counts).containsEntry("user_records", 2500L).containsEntry("schedules", 0L);
         assertThatThrownBy(move::run).hasMessageContaining("belongs to the PostgreSQL database");
 
         new WorkspaceMarker(workspace).delete();
         assertThatThrownBy(move::run).hasMessageContaining("is not empty");
+    }
+
+    @Test
+    void anOlderDatabaseIsReadThroughAnUpgradedCopy(@TempDir Path workspace) throws Exception {
+        Path file = Sqlite.file(workspace);
+        JdbcClient.create(new DriverManagerDataSource("jdbc:sqlite:" + file))
+                .sql("PRAGMA user_version = 1")
+                .update();
+        byte[] before = Files.readAllBytes(file);
+        var tables = new ArrayList<String>();
+
+        Sqlite.readUpToDate(
+                workspace,
+                copy -> JdbcClient.create(new SingleConnectionDataSource(copy, true))
+                        .sql("SELECT name FROM sqlite_schema")
+                        .query(row -> {
+                            tables.add(row.getString(1));
+                        }));
+
+        assertThat(tables).contains("sessions", "schedules");
+        assertThat(file).isNotEmptyFile().hasBinaryContent(before);
+        assertThat(workspace).isDirectoryNotContaining("glob:**upgraded*");
     }
 }
