@@ -19,7 +19,8 @@ import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.center.CommandCenter;
 import dev.quarterdeck.center.config.ServerOptions;
-import dev.quarterdeck.scripted.Script;
+import dev.quarterdeck.scripted.ScriptedRequest;
+import dev.quarterdeck.testkit.TestSession;
 import dev.quarterdeck.testkit.Transcript;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,6 +28,8 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -43,110 +46,99 @@ class RestartTests extends EngineTests {
         return new Object[] {
             worker(),
             askTool(),
+            agent(
+                    "leaver",
+                    run -> run.input().equals("go") ? run.ask("first", "?").orElseThrow() : "Still here."),
             tool("long", (text, context) -> {
                 starts.incrementAndGet();
                 return context.ask("hold", "Holding").orElseThrow();
             }),
-            agent("fickle", run -> {
-                try {
-                    return usesOtherSteps
-                            ? run.step("first", String.class, () -> "x")
-                            : run.ask("first", "?").orElseThrow();
-                } catch (ProblemException swallowed) {
-                    return "carried on";
-                }
-            })
+            fickle()
         };
     }
 
     @Test
-    void aCallThatWasCutOffIsMadeAgainAndItsTextIsVoid() {
-        var session = session("worker", Script.inTurn(say("partial").thenHang(), say("whole")));
-        String run = session.send("go");
-        session.await(Event.Content.class);
+    void aCallThatWasCutOffIsMadeAgainButAToolIsNot() {
+        var talker = session(
+                "worker",
+                request ->
+                        isFor("talk", request) ? say("partial").thenHang() : callThenReport(request, use("long", "-")));
+        String talk = talker.send("talk");
+        talker.await(Event.Content.class);
+        var worker = server.session("worker");
+        String work = worker.send("work");
+        worker.await(Event.Question.class);
 
-        server.restart(beans());
+        server.restartAfter(
+                () -> server.model()
+                        .script(request ->
+                                isFor("talk", request) ? say("whole") : callThenReport(request, use("long", "-"))),
+                beans());
 
-        Transcript log = session.awaitEnd(run);
-        assertThat(log.streamedText()).isEqualTo("whole");
-        assertThat(log.all(Event.DebugCallInput.class)).hasSize(1);
-        assertThat(requests().get(1).body()).isEqualTo(requests().get(0).body());
-    }
-
-    @Test
-    void aToolThatWasCutOffIsNotRunAgainAndItsQuestionIsWithdrawn() {
-        var session = session("worker", request -> callThenReport(request, use("long", "-")));
-        String run = session.send("go");
-        session.await(Event.Question.class);
-
-        server.restart(beans());
-
-        Transcript log = session.awaitEnd(run);
-        assertThat(log.result()).contains("interrupted", "outcome is unknown", "Its notes are gone.");
-        assertThat(log.last(Event.QuestionClosed.class).action()).isEqualTo("cancelled");
+        Transcript talked = talker.awaitEnd(talk);
+        assertThat(talked.streamedText()).isEqualTo("whole");
+        assertThat(talked.all(Event.DebugCallInput.class)).hasSize(1);
+        assertThat(requestsFor("talk").get(1).body())
+                .isEqualTo(requestsFor("talk").get(0).body());
+        Transcript worked = worker.awaitEnd(work);
+        assertThat(worked.result()).contains("interrupted", "outcome is unknown", "Its notes are gone.");
+        assertThat(worked.last(Event.QuestionClosed.class).action()).isEqualTo("cancelled");
         assertThat(starts).hasValue(1);
     }
 
     @Test
-    void aTreeThatWaitsForAnAnswerOutlivesAnyNumberOfRestarts() {
-        var session = session(
-                "command", request -> callThenReport(request, isCommand(request) ? launch("a") : use("ask", "Who?")));
-        String run = session.send("go");
-        Event.Question question = session.await(Event.Question.class);
-
-        for (int i = 0; i < 5; i++) {
-            server.restart(beans());
-        }
-        session.answer(question, "me");
-
-        assertThat(session.awaitEnd(run).result()).isEqualTo("me");
-        assertThat(requests()).hasSize(4);
-    }
-
-    @Test
-    void aRunDuringWhichTheServerKeepsDyingIsGivenUp() {
-        var session = session("worker", request -> request.userMessages().size() == 1 ? hang() : say("Back."));
-        String run = session.send("go");
+    void aServerThatKeepsDyingGivesUpARunThatWorksButNotATreeThatWaits() {
+        var waiting = session("command", request -> {
+            if (isFor("crash", request)) {
+                return request.userMessages().size() == 1 ? hang() : say("Back.");
+            }
+            return callThenReport(request, isCommand(request) ? launch("a") : use("ask", "Who?"));
+        });
+        String tree = waiting.send("go");
+        Event.Question question = waiting.await(Event.Question.class);
+        var working = server.session("worker");
+        String run = working.send("crash");
 
         for (int life = 1; life <= 4; life++) {
             int calls = life;
-            await().until(() -> requests().size() == calls);
+            await().until(() -> requestsFor("crash").size() == calls);
             server.restart(beans());
         }
 
-        assertThat(session.awaitEnd(run).last(Event.Failure.class).content()).contains("4 times", "not resumed");
-        assertThat(session.ask("hello?").result()).isEqualTo("Back.");
+        assertThat(working.awaitEnd(run).last(Event.Failure.class).content()).contains("4 times", "not resumed");
+        assertThat(working.ask("hello?").result()).isEqualTo("Back.");
+        waiting.answer(question, "me");
+        assertThat(waiting.awaitEnd(tree).result()).isEqualTo("me");
+        assertThat(requests()).filteredOn(request -> !isFor("crash", request)).hasSize(4);
     }
 
     @Test
     void aRunWhoseAgentHasChangedOrGoneFailsAndItsTabLivesOn() {
         server.model().script(request -> callThenReport(request, use("ask", "Who?")));
-        for (Object[] changed : List.of(
-                new Object[] {askTool()}, new Object[] {new Rewritten("worker", "Worker", "Works.", "You work.")})) {
-            var session = server.session("worker");
-            String run = session.send("go");
-            session.await(Event.Question.class);
+        List<TestSession> sessions =
+                Stream.of("worker", "leaver", "fickle").map(server::session).toList();
+        List<String> runs = sessions.stream().map(session -> session.send("go")).toList();
+        sessions.forEach(session -> session.await(Event.Question.class));
 
-            server.restart(changed);
+        server.restartAfter(
+                () -> usesOtherSteps = true, new Rewritten("worker", "Worker", "Works.", "You work."), fickle());
 
-            Transcript log = session.awaitEnd(run);
-            assertThat(log.last(Event.Failure.class).content()).containsPattern("no longer installed|has changed");
-            assertThat(log.last(Event.QuestionClosed.class).action()).isEqualTo("cancelled");
-            assertThat(log.last(Event.ToolEnd.class).result().isError()).isTrue();
-            server.restart(beans());
-            assertThat(session.ask("and now?").result()).contains("interrupted");
-        }
-    }
-
-    @Test
-    void anAgentCannotCarryOnPastAStepThatNoLongerFitsTheLog() {
-        var session = server.session("fickle");
-        String run = session.send("go");
-        session.await(Event.Question.class);
-
-        server.restartAfter(() -> usesOtherSteps = true, beans());
-
-        assertThat(session.awaitEnd(run).last(Event.Failure.class).content()).contains("has changed", "first");
+        List<Transcript> logs = IntStream.range(0, 3)
+                .mapToObj(i -> sessions.get(i).awaitEnd(runs.get(i)))
+                .toList();
+        assertThat(logs)
+                .extracting(log -> log.last(Event.Failure.class).content())
+                .satisfiesExactly(
+                        rewritten -> assertThat(rewritten).contains("has changed"),
+                        gone -> assertThat(gone).contains("no longer installed"),
+                        caughtInVain -> assertThat(caughtInVain).contains("has changed", "first"));
+        assertThat(logs)
+                .extracting(log -> log.last(Event.QuestionClosed.class).action())
+                .containsOnly("cancelled");
+        assertThat(logs.getFirst().last(Event.ToolEnd.class).result().isError()).isTrue();
+        server.restart(beans());
+        assertThat(sessions.getFirst().ask("and now?").result()).contains("interrupted");
+        assertThat(sessions.get(1).ask("and now?").result()).isEqualTo("Still here.");
     }
 
     @Test
@@ -165,5 +157,27 @@ class RestartTests extends EngineTests {
         assertThatThrownBy(() -> CommandCenter.start(options)).hasStackTraceContaining("newer release");
 
         assertThat(database).hasBinaryContent(before);
+    }
+
+    private Agent fickle() {
+        return agent("fickle", run -> {
+            try {
+                return usesOtherSteps
+                        ? run.step("first", String.class, () -> "x")
+                        : run.ask("first", "?").orElseThrow();
+            } catch (ProblemException swallowed) {
+                return "carried on";
+            }
+        });
+    }
+
+    private List<ScriptedRequest> requestsFor(String firstMessage) {
+        return requests().stream()
+                .filter(request -> isFor(firstMessage, request))
+                .toList();
+    }
+
+    private static boolean isFor(String firstMessage, ScriptedRequest request) {
+        return request.userMessages().getFirst().equals(firstMessage);
     }
 }
