@@ -12,10 +12,13 @@ import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import okhttp3.Call;
 import okhttp3.Connection;
@@ -57,6 +60,7 @@ final class Connections implements AutoCloseable {
     private final ExecutorService lookups = Executors.newCachedThreadPool(
             Thread.ofPlatform().daemon().name("model-dns").factory());
 
+    private final Map<String, Future<List<InetAddress>>> lookupsUnderWay = new ConcurrentHashMap<>();
     private final OkHttpClient plain = new OkHttpClient.Builder()
             .connectionSpecs(List.of(ConnectionSpec.CLEARTEXT))
             .protocols(List.of(Protocol.HTTP_1_1))
@@ -130,15 +134,19 @@ final class Connections implements AutoCloseable {
         }
     }
 
-    /** The system's resolver cannot be interrupted, so another thread waits for it. */
+    /** The system's resolver cannot be interrupted, so another thread waits for it: one for all the calls to a host. */
     private List<InetAddress> lookUp(String host) throws UnknownHostException {
+        Future<List<InetAddress>> lookup =
+                lookupsUnderWay.computeIfAbsent(host, name -> lookups.submit(() -> Dns.SYSTEM.lookup(name)));
         try {
-            return lookups.submit(() -> Dns.SYSTEM.lookup(host)).get();
+            return lookup.get();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new UnknownHostException("the search for " + host + " was interrupted");
         } catch (ExecutionException e) {
             throw new UnknownHostException("no host is known as " + host);
+        } finally {
+            lookupsUnderWay.remove(host, lookup);
         }
     }
 
