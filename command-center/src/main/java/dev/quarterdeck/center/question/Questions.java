@@ -124,7 +124,10 @@ public final class Questions {
 
     /** The open questions of all a user's sessions, oldest first. */
     public List<PendingQuestion> pending(String user) {
-        return pending(select("q.closed_by IS NULL AND s.user_name = ? AND s.deleted_at IS NULL", user));
+        // As a subquery, or SQLite would begin with all the user's sessions instead of the few open questions.
+        return pending(select(
+                "q.closed_by IS NULL AND s.deleted_at IS NULL AND (SELECT user_name FROM sessions WHERE id = q.session_id) = ?",
+                user));
     }
 
     /** The open questions of one session, oldest first. */
