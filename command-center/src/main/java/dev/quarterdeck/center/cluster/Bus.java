@@ -8,6 +8,9 @@ public interface Bus {
     /** PostgreSQL takes under 8,000 bytes, of which the topic and the sender's id need some. */
     int MAX_PAYLOAD_BYTES = 7_800;
 
+    /** The topic that makes the node which runs a tree of launches look for stops and takeovers. It carries the root's id. */
+    String TREE_CHANGED = "tree";
+
     /**
      * Sends a message. Inside the work of a {@code LogWriter} transaction it goes out with the commit, or not at all;
      * anywhere else it goes out at once. Equal messages of one transaction may arrive as one.

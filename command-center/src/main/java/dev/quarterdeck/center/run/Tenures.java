@@ -18,7 +18,6 @@ import org.springframework.stereotype.Component;
 final class Tenures {
 
     private static final Logger LOG = LoggerFactory.getLogger(Tenures.class);
-    private static final String TREE_CHANGED = "tree";
 
     private final LogWriter log;
     private final RunStore runs;
@@ -29,7 +28,7 @@ final class Tenures {
         this.log = log;
         this.runs = runs;
         this.bus = bus;
-        bus.subscribe(TREE_CHANGED, root -> find(root).ifPresent(tenure -> review(List.of(tenure))));
+        bus.subscribe(Bus.TREE_CHANGED, root -> find(root).ifPresent(tenure -> review(List.of(tenure))));
         bus.onGap(() -> review(List.copyOf(byRoot.values())));
     }
 
@@ -50,7 +49,7 @@ final class Tenures {
 
     /** Tells any other node that runs the tree to look at it again, once the transaction under way is committed. */
     void announceChange(String root) {
-        bus.publish(TREE_CHANGED, root);
+        bus.publish(Bus.TREE_CHANGED, root);
     }
 
     /** The log closes first, so nothing that the interrupts cause is recorded and every run can resume. */

@@ -18,12 +18,14 @@ final class Departures implements AccountListener {
     private final LogWriter log;
     private final SessionOwners owners;
     private final Trash trash;
+    private final RunStopMarks stops;
 
-    Departures(JdbcClient sql, LogWriter log, SessionOwners owners, Trash trash) {
+    Departures(JdbcClient sql, LogWriter log, SessionOwners owners, Trash trash, RunStopMarks stops) {
         this.sql = sql;
         this.log = log;
         this.owners = owners;
         this.trash = trash;
+        this.stops = stops;
     }
 
     @Override
@@ -50,9 +52,6 @@ final class Departures implements AccountListener {
     }
 
     private int markRunsStopped(String user) {
-        return sql.sql("UPDATE runs SET stop_reason = COALESCE(stop_reason, ?) WHERE NOT ended"
-                        + " AND session_id IN (SELECT id FROM sessions WHERE user_name = ?)")
-                .params("An administrator disabled this account.", user)
-                .update();
+        return stops.markUser(user, "An administrator disabled this account.");
     }
 }

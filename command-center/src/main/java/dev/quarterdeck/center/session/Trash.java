@@ -47,6 +47,7 @@ final class Trash implements AutoCloseable {
     private final SessionFolders folders;
     private final Notices notices;
     private final SessionListeners listeners;
+    private final RunStopMarks stops;
     private final Node node;
     private final long startedAt = Instant.now().toEpochMilli();
     private final ScheduledExecutorService sweeper = Executors.newSingleThreadScheduledExecutor(
@@ -60,6 +61,7 @@ final class Trash implements AutoCloseable {
             SessionFolders folders,
             Notices notices,
             SessionListeners listeners,
+            RunStopMarks stops,
             Node node) {
         this.sql = sql;
         this.log = log;
@@ -68,6 +70,7 @@ final class Trash implements AutoCloseable {
         this.folders = folders;
         this.notices = notices;
         this.listeners = listeners;
+        this.stops = stops;
         this.node = node;
     }
 
@@ -167,10 +170,7 @@ final class Trash implements AutoCloseable {
     }
 
     private boolean hide(LogTransaction transaction, String id, long deletedAt) {
-        // In the same commit, so that no run of a deleted session resumes after a crash.
-        sql.sql("UPDATE runs SET stop_reason = COALESCE(stop_reason, ?) WHERE session_id = ? AND NOT ended")
-                .params("The session was deleted.", id)
-                .update();
+        stops.markSession(id, "The session was deleted.");
         boolean found = sql.sql("UPDATE sessions SET deleted_at = ? WHERE id = ?")
                         .params(deletedAt, id)
                         .update()

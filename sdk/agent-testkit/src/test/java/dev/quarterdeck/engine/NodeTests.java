@@ -175,8 +175,43 @@ class NodeTests {
 
         assertThat(folder).doesNotExist();
         await().atMost(PATIENCE)
-                .untilAsserted(() ->
-                        assertThat(heardOnFirst).containsExactly("cleared " + session.id(), "deleted " + session.id()));
+                .untilAsserted(() -> assertThat(heardOnFirst)
+                        .filteredOn(heard -> heard.endsWith(session.id()))
+                        .containsExactly("cleared " + session.id(), "deleted " + session.id()));
+    }
+
+    @Test
+    void aDeletionStopsTheOtherNodesRunWithItsOwnCommit() throws SQLException {
+        first.model().script(request -> say("Working").thenHang());
+        TestSession session = first.session("worker");
+        session.send("go");
+        session.await(Event.Content.class);
+        // As if the deleting node died after that commit: it can no longer store the stop a second time.
+        execute("CREATE FUNCTION die() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RAISE EXCEPTION ''gone''; END';"
+                + " CREATE TRIGGER die BEFORE UPDATE OF stop_reason ON runs FOR EACH ROW"
+                + " WHEN (OLD.stop_reason IS NOT NULL) EXECUTE FUNCTION die()");
+        try {
+            second.request("DELETE", session.path(), null);
+
+            await().atMost(PATIENCE).until(first.model().requests().getLast()::hungUp);
+        } finally {
+            execute("DROP FUNCTION die CASCADE");
+        }
+    }
+
+    @Test
+    void aConversationGoesOnFromWhatTheOtherNodeAddedOrCleared() throws IOException {
+        first.model().script(request -> say("Noted."));
+        TestSession session = first.session("worker");
+        session.ask("one");
+        onSecond(session).ask("two");
+        session.ask("three");
+        assertThat(first.model().requests().getLast().userMessages()).containsExactly("one", "two", "three");
+
+        link.cutListeners();
+        second.request("POST", session.path() + "/clear", null).expect(200);
+        session.ask("four");
+        assertThat(first.model().requests().getLast().userMessages()).containsExactly("four");
     }
 
     @Test
