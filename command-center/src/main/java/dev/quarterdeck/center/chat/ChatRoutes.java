@@ -14,7 +14,7 @@ import dev.quarterdeck.center.question.PendingQuestion;
 import dev.quarterdeck.center.question.Questions;
 import dev.quarterdeck.center.question.Response;
 import dev.quarterdeck.center.quota.Quotas;
-import dev.quarterdeck.center.run.Mailbox;
+import dev.quarterdeck.center.run.MessageText;
 import dev.quarterdeck.center.run.Run;
 import dev.quarterdeck.center.run.RunEngine;
 import dev.quarterdeck.center.run.RunStore;
@@ -92,7 +92,7 @@ final class ChatRoutes {
 
     @PostMapping("/chat")
     ChatReply chat(@RequestBody Instruction body) throws InterruptedException {
-        String instruction = Mailbox.requireMessage("instruction", body.instruction());
+        String instruction = MessageText.require("instruction", body.instruction());
         String profile = body.profile() == null || body.profile().isBlank()
                 ? null
                 : profiles.resolve(users.caller(), body.profile()).id();

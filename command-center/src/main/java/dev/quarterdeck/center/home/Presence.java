@@ -1,6 +1,6 @@
 package dev.quarterdeck.center.home;
 
-import dev.quarterdeck.center.run.Heartbeat;
+import dev.quarterdeck.center.cluster.Heartbeat;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;

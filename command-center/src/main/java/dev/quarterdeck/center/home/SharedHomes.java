@@ -2,11 +2,11 @@ package dev.quarterdeck.center.home;
 
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.center.cluster.Bus;
+import dev.quarterdeck.center.cluster.Heartbeat;
 import dev.quarterdeck.center.cluster.Node;
 import dev.quarterdeck.center.config.ServerOptions;
 import dev.quarterdeck.center.home.CallStore.Call;
 import dev.quarterdeck.center.json.Json;
-import dev.quarterdeck.center.run.Heartbeat;
 import dev.quarterdeck.center.store.Postgres;
 import dev.quarterdeck.internal.SessionHomes;
 import java.sql.SQLException;

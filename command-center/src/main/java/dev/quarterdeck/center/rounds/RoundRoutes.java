@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.RunStatus;
 import dev.quarterdeck.center.figure.FigureStore;
-import dev.quarterdeck.center.run.Mailbox;
+import dev.quarterdeck.center.run.MessageText;
 import dev.quarterdeck.center.stream.EventSink;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Content;
@@ -46,7 +46,7 @@ final class RoundRoutes {
     @Operation(summary = "Send a message to the code agent and wait for its last round")
     Round lastRound(@PathVariable String id, @RequestBody ChatRequest body) throws IOException, InterruptedException {
         var last = new AtomicReference<RoundDraft>();
-        chats.follow(chats.send(id, Mailbox.requireMessage("message", body.message())), update -> {
+        chats.follow(chats.send(id, MessageText.require("message", body.message())), update -> {
             switch (update) {
                 case Update.RoundEnded(RoundDraft round) -> last.set(round);
                 case Update.Asked asked -> {
@@ -76,7 +76,7 @@ final class RoundRoutes {
             content = @Content(mediaType = MediaType.TEXT_EVENT_STREAM_VALUE))
     void streamRounds(@PathVariable String id, @RequestBody ChatRequest body, HttpServletResponse response)
             throws InterruptedException {
-        Chats.Chat chat = chats.send(id, Mailbox.requireMessage("message", body.message()));
+        Chats.Chat chat = chats.send(id, MessageText.require("message", body.message()));
         try {
             var stream = new RoundStream(new EventSink(response), new Images(figures, id), approvals);
             try {

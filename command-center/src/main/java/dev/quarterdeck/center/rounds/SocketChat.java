@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.RunStatus;
 import dev.quarterdeck.center.question.Response;
-import dev.quarterdeck.center.run.Mailbox;
+import dev.quarterdeck.center.run.MessageText;
 import dev.quarterdeck.internal.CodeRunner;
 import java.io.IOException;
 import java.util.Map;
@@ -47,8 +47,8 @@ final class SocketChat implements Chats.Listener {
 
     void receive(SocketMessage message) throws InterruptedException {
         switch (requireNonNullElse(message.type(), "")) {
-            case "chat" -> follow(chats.send(out.sessionId(), Mailbox.requireMessage("content", message.content())));
-            case "execute" -> execute(Mailbox.requireMessage("code", message.code()));
+            case "chat" -> follow(chats.send(out.sessionId(), MessageText.require("content", message.content())));
+            case "execute" -> execute(MessageText.require("code", message.code()));
             case "approve" -> respond(message.response());
             case "cancel" -> cancel();
             default ->

@@ -55,8 +55,8 @@ final class LaunchSteps {
 
     private Run start(Pass pass, String step, Task task) throws InterruptedException {
         Agent agent = agents.get(task.agentKey());
-        Mailbox.requireMessage("task", task.text());
-        Mailbox.requireMessage("task_id", task.id());
+        MessageText.require("task", task.text());
+        MessageText.require("task_id", task.id());
         if (pass.journal().run().depth() >= MAX_DEPTH) {
             throw ProblemException.conflict(
                     "Launches nest at most " + MAX_DEPTH + " deep. Do this task without another agent.");

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.Figure;
-import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.model.Message;
 import dev.quarterdeck.center.log.Draft;
 import dev.quarterdeck.center.log.Entry;
@@ -26,9 +25,7 @@ import org.springframework.stereotype.Component;
  * message is either seen by the run under way or starts the next one.
  */
 @Component
-public final class Mailbox {
-
-    private static final int MAX_MESSAGE_CHARS = 2_000_000;
+final class Mailbox {
 
     /** What became of a message. */
     sealed interface Delivery {
@@ -58,18 +55,6 @@ public final class Mailbox {
         this.runs = runs;
         this.log = log;
         this.quotas = quotas;
-    }
-
-    /** Returns a message that can be posted, or throws a problem that names its field. */
-    public static String requireMessage(String field, @Nullable String text) {
-        if (text == null || text.isBlank()) {
-            throw ProblemException.invalid(field + " is missing or blank. Give it some text.");
-        }
-        if (text.length() > MAX_MESSAGE_CHARS) {
-            throw ProblemException.tooLarge(field + " is longer than " + MAX_MESSAGE_CHARS
-                    + " characters. Put long text in a file and name the file instead.");
-        }
-        return text;
     }
 
     /** Posts a message; if the tab is idle, it begins the run {@code runId}. */

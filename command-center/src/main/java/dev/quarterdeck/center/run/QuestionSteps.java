@@ -60,7 +60,7 @@ final class QuestionSteps {
 
     Optional<String> ask(Pass pass, String name, String prompt, @Nullable ToolCall call) {
         Journal.Step step = pass.journal().begin(name, Event.Question.class, Event.QuestionClosed.class);
-        Mailbox.requireMessage("question", prompt);
+        MessageText.require("question", prompt);
         return Optional.ofNullable(
                 put(pass, step, question("ask", prompt, call, null, null)).answer());
     }

@@ -47,7 +47,7 @@ final class RunRoutes {
     @ResponseStatus(HttpStatus.ACCEPTED)
     MessageAccepted send(@PathVariable String id, @PathVariable String tab, @RequestBody NewMessage body)
             throws InterruptedException {
-        String message = Mailbox.requireMessage("message", body.message());
+        String message = MessageText.require("message", body.message());
         List<Event.Attachment> attached = body.attachments() == null
                 ? List.of()
                 : attachments.snapshot(sessions.get(id).id(), body.attachments());

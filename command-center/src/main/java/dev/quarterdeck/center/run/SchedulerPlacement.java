@@ -13,6 +13,7 @@ import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.quarterdeck.center.cluster.Bus;
+import dev.quarterdeck.center.cluster.Heartbeat;
 import dev.quarterdeck.center.cluster.Node;
 import dev.quarterdeck.center.config.ServerOptions;
 import dev.quarterdeck.center.log.LogTransaction;

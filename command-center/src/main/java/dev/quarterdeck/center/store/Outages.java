@@ -27,7 +27,7 @@ public final class Outages {
     }
 
     /** Whether the connection was lost or could not be had. */
-    public static boolean isOutage(Throwable failure) {
+    static boolean isOutage(Throwable failure) {
         // Class 08 is the connection's; 57P is a server that stops or starts; 25P03 ends a stalled transaction.
         return hasState(failure, "08", "57P", "25P03")
                 || causes(failure).anyMatch(SQLTransientConnectionException.class::isInstance);

@@ -1,4 +1,4 @@
-package dev.quarterdeck.center.run;
+package dev.quarterdeck.center.cluster;
 
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.center.config.ServerOptions;
@@ -7,7 +7,7 @@ import java.time.Duration;
 /** How often a node says that it lives, and what follows from that. */
 public record Heartbeat(Duration interval) {
 
-    static final int MISSED_WHEN_DEAD = 5;
+    public static final int MISSED_WHEN_DEAD = 5;
 
     private static final String VARIABLE = "QUARTERDECK_HEARTBEAT_MS";
     private static final int DEFAULT_MS = 3_000;
