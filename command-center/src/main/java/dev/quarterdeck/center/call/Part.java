@@ -1,10 +1,6 @@
 package dev.quarterdeck.center.call;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-
-import dev.quarterdeck.center.json.Json;
-import dev.quarterdeck.center.store.Ids;
+import dev.quarterdeck.center.llm.wire.WireMessage;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -13,8 +9,11 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 public record Part(String hash, @Nullable String parent, String body) {
 
     public static Part after(@Nullable String parent, Object value) {
-        String body = Json.write(value);
-        return new Part(Ids.hash(requireNonNullElse(parent, "").getBytes(UTF_8), body.getBytes(UTF_8)), parent, body);
+        return of(new WireMessage(parent, value));
+    }
+
+    static Part of(WireMessage message) {
+        return new Part(message.hash(), message.parent(), message.text());
     }
 
     /** Returns false if the session has it already. */

@@ -1,52 +1,43 @@
 package dev.quarterdeck.center.call;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.center.json.Json;
 import dev.quarterdeck.center.llm.SentRequest;
+import dev.quarterdeck.center.llm.wire.WireMessage;
+import dev.quarterdeck.center.llm.wire.WireMessages;
 import dev.quarterdeck.center.log.Entry;
 import dev.quarterdeck.center.log.Origin;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
-import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /**
  * Keeps every request exactly, while storing each message once however many calls repeat it.
  *
- * <p>A request is three chains of parts: the envelope (all but the messages), the first message, and the other
- * messages. The first stands apart because it is the system prompt, which changes while the history behind it does not.
+ * <p>A request is three chains of parts: the envelope (all but the messages), and the head and the tail of its
+ * {@link WireMessages}.
  */
 @Component
 public final class RequestStore {
 
     private static final String MESSAGES = "messages";
 
-    /** A request that is ready to store. Splitting and hashing happen on the caller's thread, not the writer's. */
+    /** A request that is ready to store. Writing and hashing happen on the caller's thread, not the writer's. */
     public static final class Split {
-        private final List<Part> envelope;
-        private final List<Part> head;
-        private final List<Part> tail;
 
-        public Split(SentRequest request) {
-            List<JsonNode> messages =
-                    request.body().path(MESSAGES).valueStream().toList();
-            ObjectNode rest = Json.MAPPER.createObjectNode().setAll(request.body());
-            rest.putArray(MESSAGES);
-            int cut = Math.min(1, messages.size());
-            this.envelope =
-                    chain(List.of(new SentRequest(request.model(), request.url(), request.headerNames(), rest)));
-            this.head = chain(messages.subList(0, cut));
-            this.tail = chain(messages.subList(cut, messages.size()));
-        }
+        private final WireMessage envelope;
+        private final WireMessages messages;
 
-        public int messageCount() {
-            return head.size() + tail.size();
+        public Split(SentRequest envelope, WireMessages messages) {
+            this.envelope = new WireMessage(null, envelope);
+            this.messages = messages;
         }
     }
 
@@ -64,6 +55,10 @@ public final class RequestStore {
             @Nullable String tail) {}
 
     private final JdbcClient sql;
+
+    /** The messages of recent requests by their hashes, for as long as anything else holds them. */
+    private final Cache<List<@Nullable String>, WireMessages> inMemory =
+            Caffeine.newBuilder().weakValues().build();
 
     RequestStore(JdbcClient sql) {
         this.sql = sql;
@@ -90,18 +85,18 @@ public final class RequestStore {
 
     /** Finds a call's request, or throws a not-found problem. */
     public Stored get(String sessionId, String tab, int callNumber) {
-        Row found = sql.sql("SELECT seq, envelope, head, tail FROM requests"
-                        + " WHERE session_id = ? AND tab = ? AND call_number = ?")
-                .params(sessionId, tab, callNumber)
-                .query((row, index) -> new Row(row.getLong(1), row.getString(2), row.getString(3), row.getString(4)))
-                .optional()
-                .orElseThrow(() -> ProblemException.notFound("The tab " + tab + " has no call " + callNumber
-                        + ". It has made " + lastCallNumber(sessionId, tab) + ", numbered from 1."));
+        Row found = row(sessionId, tab, callNumber);
         SentRequest request = Json.read(readChain(sessionId, found.envelope()).getFirst(), SentRequest.class);
         ArrayNode messages = request.body().putArray(MESSAGES);
-        Stream.concat(readChain(sessionId, found.head()).stream(), readChain(sessionId, found.tail()).stream())
-                .forEach(message -> messages.add(Json.MAPPER.readTree(message)));
+        messagesOf(sessionId, found).forEach(message -> messages.add(Json.MAPPER.readTree(message)));
         return new Stored(found.seq(), request);
+    }
+
+    /** A call's messages as a JSON array, none of them parsed. */
+    public String messagesAsJson(String sessionId, String tab, int callNumber) {
+        Row found = row(sessionId, tab, callNumber);
+        WireMessages known = inMemory.getIfPresent(Arrays.asList(found.head(), found.tail()));
+        return known == null ? messagesOf(sessionId, found).collect(Collectors.joining(",", "[", "]")) : known.text();
     }
 
     public int lastCallNumber(String sessionId, String tab) {
@@ -111,27 +106,33 @@ public final class RequestStore {
                 .single();
     }
 
-    private static List<Part> chain(List<?> values) {
-        var parts = new ArrayList<Part>(values.size());
-        String parent = null;
-        for (Object value : values) {
-            parts.add(Part.after(parent, value));
-            parent = parts.getLast().hash();
-        }
-        return parts;
+    private Row row(String sessionId, String tab, int callNumber) {
+        return sql.sql("SELECT seq, envelope, head, tail FROM requests"
+                        + " WHERE session_id = ? AND tab = ? AND call_number = ?")
+                .params(sessionId, tab, callNumber)
+                .query((row, index) -> new Row(row.getLong(1), row.getString(2), row.getString(3), row.getString(4)))
+                .optional()
+                .orElseThrow(() -> ProblemException.notFound("The tab " + tab + " has no call " + callNumber
+                        + ". It has made " + lastCallNumber(sessionId, tab) + ", numbered from 1."));
+    }
+
+    private Stream<String> messagesOf(String sessionId, Row request) {
+        return Stream.concat(
+                readChain(sessionId, request.head()).stream(), readChain(sessionId, request.tail()).stream());
     }
 
     private List<@Nullable String> saveParts(String sessionId, Split request) {
-        return Arrays.asList(
-                saveChain(sessionId, request.envelope),
-                saveChain(sessionId, request.head),
-                saveChain(sessionId, request.tail));
+        String head = saveChain(sessionId, request.messages.head());
+        String tail = saveChain(sessionId, request.messages.tail());
+        // Safe before the commit: hashes name the same messages whether it succeeds or not.
+        inMemory.put(Arrays.asList(head, tail), request.messages);
+        return Arrays.asList(saveChain(sessionId, List.of(request.envelope)), head, tail);
     }
 
     /** Works from the end, and stops at the first part that is stored: all before it must be too. */
-    private @Nullable String saveChain(String sessionId, List<Part> parts) {
-        for (Part part : parts.reversed()) {
-            if (!part.insert(sql, sessionId)) {
+    private @Nullable String saveChain(String sessionId, List<WireMessage> parts) {
+        for (WireMessage part : parts.reversed()) {
+            if (!Part.of(part).insert(sql, sessionId)) {
                 break;
             }
         }

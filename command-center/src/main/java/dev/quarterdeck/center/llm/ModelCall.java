@@ -11,7 +11,8 @@ import dev.quarterdeck.center.llm.transport.Transport;
 import dev.quarterdeck.center.llm.wire.Adaptation;
 import dev.quarterdeck.center.llm.wire.ImageSelection;
 import dev.quarterdeck.center.llm.wire.Images;
-import dev.quarterdeck.center.llm.wire.RequestWriter;
+import dev.quarterdeck.center.llm.wire.RequestCache;
+import dev.quarterdeck.center.llm.wire.WireBody;
 import dev.quarterdeck.center.settings.ModelSettings;
 import java.time.Duration;
 import java.util.EnumSet;
@@ -21,7 +22,6 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import tools.jackson.databind.node.ObjectNode;
 
 /** One request to one model. It adapts to what the provider objects to; waiting and trying again is for its caller. */
 public final class ModelCall {
@@ -30,23 +30,26 @@ public final class ModelCall {
     private final Target target;
     private final ModelRequest request;
     private final Images images;
+    private final RequestCache cache;
     private final Transport transport;
     private final CallListener listener;
     private final Consumer<String> raw;
     private final Set<Adaptation> adaptations = EnumSet.noneOf(Adaptation.class);
-    private @Nullable ObjectNode announced;
+    private @Nullable WireBody announced;
 
     /** The consumer hears the raw reply, line by line, and how each attempt began and ended. */
     public ModelCall(
             Target target,
             ModelRequest request,
             Images images,
+            RequestCache cache,
             Transport transport,
             CallListener listener,
             Consumer<String> raw) {
         this.target = target;
         this.request = ImageSelection.apply(request, target.model().vision(), images);
         this.images = images;
+        this.cache = cache;
         this.transport = transport;
         this.listener = listener;
         this.raw = raw;
@@ -55,7 +58,7 @@ public final class ModelCall {
     /** Sends the request, and sends it again at once as long as a refusal names something that can be changed. */
     public Reply attempt(Duration idleTimeout) throws CallFailure, InterruptedException {
         while (true) {
-            ObjectNode body = announced == null ? announceBody() : announced;
+            WireBody body = announced == null ? announceBody() : announced;
             try {
                 return exchange(body, idleTimeout);
             } catch (CallFailure failure) {
@@ -71,17 +74,17 @@ public final class ModelCall {
         return adaptations;
     }
 
-    private ObjectNode announceBody() {
+    private WireBody announceBody() {
         boolean asText = target.model().toolMode() == ModelSettings.ToolMode.TEXT;
-        ObjectNode body = RequestWriter.write(target, asText ? TextTools.write(request) : request, images);
-        adaptations.forEach(adaptation -> adaptation.applyTo(body));
+        WireBody body = cache.write(target, asText ? TextTools.write(request) : request, images, adaptations);
         listener.sending(
-                new SentRequest(target.model().name(), transport.url(), transport.headerNames(), body.deepCopy()));
+                new SentRequest(target.model().name(), transport.url(), transport.headerNames(), body.envelope()),
+                body.messages());
         announced = body;
         return body;
     }
 
-    private Reply exchange(ObjectNode body, Duration idleTimeout) throws CallFailure, InterruptedException {
+    private Reply exchange(WireBody body, Duration idleTimeout) throws CallFailure, InterruptedException {
         if (Thread.interrupted()) {
             throw new InterruptedException();
         }
@@ -95,12 +98,12 @@ public final class ModelCall {
             throw e;
         }
         raw.accept("<<STREAM_END>>");
-        return reply.finish(target, body);
+        return reply.finish(target, body::tree);
     }
 
-    private Optional<Adaptation> adaptationFor(CallFailure failure, ObjectNode refused) {
+    private Optional<Adaptation> adaptationFor(CallFailure failure, WireBody refused) {
         Optional<Adaptation> next =
-                failure.objection().flatMap(objection -> Adaptation.answering(objection, refused, adaptations));
+                failure.objection().flatMap(objection -> Adaptation.answering(objection, refused.tree(), adaptations));
         next.ifPresent(adaptation -> LOG.info(
                 "Adapting requests to {} with {}. {}", target.model().name(), adaptation, failure.explain(target)));
         return next;

@@ -4,6 +4,7 @@ import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.model.ModelRequest;
 import dev.quarterdeck.api.model.Reply;
 import dev.quarterdeck.center.llm.wire.Images;
+import dev.quarterdeck.center.llm.wire.RequestCache;
 import dev.quarterdeck.center.settings.ModelSettings;
 
 /** The only way to a model. It knows nothing of runs or the log: a listener records what it reports. */
@@ -12,11 +13,12 @@ public interface ModelGateway {
     /**
      * Streams one call, with its retries, on the calling virtual thread.
      *
+     * @param cache that of the conversation which the request continues, or a new one
      * @throws ProblemException if no model is set up or the call failed for good; the message holds no key,
      *     and its kind is {@code TOO_LARGE} if the request overflowed the context window
      * @throws InterruptedException once the connection is closed, if the thread was interrupted
      */
-    Reply call(ModelChoice choice, ModelRequest request, Images images, CallListener listener)
+    Reply call(ModelChoice choice, ModelRequest request, Images images, RequestCache cache, CallListener listener)
             throws InterruptedException;
 
     /**

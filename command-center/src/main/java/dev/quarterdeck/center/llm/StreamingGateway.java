@@ -10,6 +10,7 @@ import dev.quarterdeck.center.llm.text.TextTools;
 import dev.quarterdeck.center.llm.transport.Transports;
 import dev.quarterdeck.center.llm.wire.Adaptation;
 import dev.quarterdeck.center.llm.wire.Images;
+import dev.quarterdeck.center.llm.wire.RequestCache;
 import dev.quarterdeck.center.llm.wire.RequestParser;
 import dev.quarterdeck.center.settings.Limits;
 import dev.quarterdeck.center.settings.ModelCatalog;
@@ -50,11 +51,12 @@ final class StreamingGateway implements ModelGateway, AutoCloseable {
     }
 
     @Override
-    public Reply call(ModelChoice choice, ModelRequest request, Images images, CallListener listener)
+    public Reply call(
+            ModelChoice choice, ModelRequest request, Images images, RequestCache cache, CallListener listener)
             throws InterruptedException {
         Target target = new Targets(catalog.models()).of(choice);
         var call = new ModelCall(
-                target, request, images, transports.to(target.provider()), listener, streamLog.forCall(target));
+                target, request, images, cache, transports.to(target.provider()), listener, streamLog.forCall(target));
         call.adaptations().addAll(learned.getOrDefault(target, Set.of()));
         for (int attempt = 1; ; attempt++) {
             try {

@@ -62,7 +62,8 @@ public final class LogReader {
         String where = query.where(parameters);
         parameters.add(count);
         // "seq + 0" keeps SQLite from walking the whole session in order when the index by type finds the few rows.
-        String order = query.tab() != null && !query.types().isEmpty() ? "seq + 0 " : "seq ";
+        // For one type that index is in order itself, so the newest row is found without sorting the others.
+        String order = query.tab() != null && query.types().size() > 1 ? "seq + 0 " : "seq ";
         return sql.sql("SELECT seq, session_id, tab, run, type, step, time, body FROM events WHERE " + where
                         + " ORDER BY " + order + direction + " LIMIT ?")
                 .params(parameters)

@@ -102,6 +102,13 @@ final class AgentScope extends StepScope implements RunContext, Conversation {
         Journal journal = pass.journal();
         Journal.Step step = journal.begin(qualified(name), Recorded.Messages.class);
         kinds.standIns().of(journal.run()).readingInbox(journal.run().origin(), step.name());
+        if (step.recorded().isEmpty()
+                && journal.isFirst(step)
+                && !kinds.mailbox().hasUnread(journal.run())) {
+            // The input has only just been committed, so the first model call need not wait for the writer again.
+            journal.record(step, Recorded.Messages.of(List.of()));
+            return;
+        }
         extend(step.find(Recorded.Messages.class)
                 .orElseGet(() -> Recorded.Messages.of(journal.appender()
                         .write(transaction -> kinds.mailbox().read(transaction, journal.run(), step.name())))));

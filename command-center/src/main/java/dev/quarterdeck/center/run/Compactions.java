@@ -96,7 +96,7 @@ final class Compactions {
      */
     private static Plan plan(History history, long window, long overhead) {
         List<Message> messages = history.messages();
-        double scale = (double) history.tokens(overhead) / (overhead + Texts.tokens(messages));
+        double scale = (double) history.tokens(overhead) / (overhead + history.estimated());
         long room = window - overhead;
         double taken = 0;
         int older = messages.size();

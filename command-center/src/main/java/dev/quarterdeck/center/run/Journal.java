@@ -61,6 +61,11 @@ final class Journal {
         return recorded.containsKey(name);
     }
 
+    /** Whether the pass has begun no other step than this. */
+    boolean isFirst(Step step) {
+        return begun.equals(Set.of(step.name()));
+    }
+
     /** Claims a step's name, and checks that whatever the log has under it is of the given record types. */
     Step begin(String name, Class<?>... recordTypes) {
         threads.throwIfStopped();

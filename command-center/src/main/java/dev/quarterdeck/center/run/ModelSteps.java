@@ -13,6 +13,8 @@ import dev.quarterdeck.center.llm.CallListener;
 import dev.quarterdeck.center.llm.ModelGateway;
 import dev.quarterdeck.center.llm.SentRequest;
 import dev.quarterdeck.center.llm.wire.Images;
+import dev.quarterdeck.center.llm.wire.RequestCache;
+import dev.quarterdeck.center.llm.wire.WireMessages;
 import dev.quarterdeck.center.log.Appender;
 import dev.quarterdeck.center.log.Draft;
 import dev.quarterdeck.center.log.Entry;
@@ -106,9 +108,10 @@ final class ModelSteps {
         try {
             Run run = journal.run();
             Images pictures = images.of(run.sessionId());
+            RequestCache cache = purpose == Purpose.CONVERSATION ? pass.requests() : new RequestCache();
             Optional<Reply> given = standIns.of(run).reply(run.origin(), name, request, pictures, recorder);
             return recorder.finish(
-                    given.isPresent() ? given.get() : gateway.call(pass.model(), request, pictures, recorder));
+                    given.isPresent() ? given.get() : gateway.call(pass.model(), request, pictures, cache, recorder));
         } catch (InterruptedException e) {
             throw new RunStoppedException();
         } catch (ProblemException problem) {
@@ -146,8 +149,8 @@ final class ModelSteps {
         }
 
         @Override
-        public void sending(SentRequest request) {
-            var split = new RequestStore.Split(addresses.shownIn(run.sessionId(), request));
+        public void sending(SentRequest envelope, WireMessages messages) {
+            var split = new RequestStore.Split(addresses.shownIn(run.sessionId(), envelope), messages);
             if (number > 0) {
                 appender.submit(transaction -> requests.replace(run.origin(), number, split));
                 return;
@@ -157,9 +160,9 @@ final class ModelSteps {
                     step.name(),
                     new Event.DebugCallInput(
                             number,
-                            request.model(),
+                            envelope.model(),
                             windows.of(pass.model()).orElse(null),
-                            split.messageCount(),
+                            messages.size(),
                             purpose == Purpose.CONVERSATION));
             appender.submit(transaction -> requests.add(transaction.append(run.origin(), input), number, split));
         }

@@ -5,7 +5,6 @@ import dev.quarterdeck.center.call.RequestStore;
 import dev.quarterdeck.center.config.ServerOptions;
 import dev.quarterdeck.center.figure.FigureStore;
 import dev.quarterdeck.center.json.Json;
-import dev.quarterdeck.center.llm.SentRequest;
 import dev.quarterdeck.center.log.Entry;
 import dev.quarterdeck.center.log.Origin;
 import org.springframework.stereotype.Component;
@@ -39,14 +38,12 @@ final class EventJson {
             return Json.write(entry.as(ObjectNode.class).without("response"));
         }
         if (!brief && entry.is(Event.DebugCallInput.class)) {
-            ObjectNode input = entry.as(ObjectNode.class);
             Origin origin = entry.origin();
-            SentRequest sent = requests.get(
-                            origin.sessionId(),
-                            origin.tab(),
-                            input.path("call_number").asInt())
-                    .request();
-            return Json.write(input.set("messages", sent.body().get("messages")));
+            String messages = requests.messagesAsJson(
+                    origin.sessionId(),
+                    origin.tab(),
+                    entry.as(Event.DebugCallInput.class).callNumber());
+            return entry.body().substring(0, entry.body().lastIndexOf('}')) + ",\"messages\":" + messages + "}";
         }
         return basePath.isEmpty() ? entry.body() : withBasePath(entry);
     }

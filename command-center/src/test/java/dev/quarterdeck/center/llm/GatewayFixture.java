@@ -11,6 +11,9 @@ import dev.quarterdeck.center.config.ServerOptions;
 import dev.quarterdeck.center.json.Json;
 import dev.quarterdeck.center.llm.transport.Transports;
 import dev.quarterdeck.center.llm.wire.Images;
+import dev.quarterdeck.center.llm.wire.RequestCache;
+import dev.quarterdeck.center.llm.wire.WireBody;
+import dev.quarterdeck.center.llm.wire.WireMessages;
 import dev.quarterdeck.center.settings.ModelSettings;
 import dev.quarterdeck.scripted.Script;
 import dev.quarterdeck.scripted.ScriptedModel;
@@ -66,8 +69,12 @@ final class GatewayFixture implements AutoCloseable {
         Runnable onContent = () -> {};
 
         @Override
-        public void sending(SentRequest request) {
-            sent.add(request);
+        public void sending(SentRequest envelope, WireMessages messages) {
+            sent.add(new SentRequest(
+                    envelope.model(),
+                    envelope.url(),
+                    envelope.headerNames(),
+                    new WireBody(envelope.body(), messages).tree()));
         }
 
         @Override
@@ -142,7 +149,7 @@ final class GatewayFixture implements AutoCloseable {
     }
 
     Reply call(ModelRequest request) throws InterruptedException {
-        return gateway().call(ANY, request, images, heard);
+        return gateway().call(ANY, request, images, new RequestCache(), heard);
     }
 
     Running start() {

@@ -17,6 +17,7 @@ import dev.quarterdeck.center.json.Json;
 import dev.quarterdeck.center.llm.CallListener;
 import dev.quarterdeck.center.llm.SentRequest;
 import dev.quarterdeck.center.llm.wire.Images;
+import dev.quarterdeck.center.llm.wire.WireBody;
 import dev.quarterdeck.center.log.Origin;
 import dev.quarterdeck.center.run.StandIn;
 import dev.quarterdeck.testkit.RecordedRun.Step;
@@ -62,8 +63,8 @@ final class Playback implements StandIn {
                         "a model call that the recording does not have, after " + run.calls.size()
                                 + " in this run. Its last message is: " + lastMessage(request)));
         proceed(run, call);
-        ObjectNode body = Requests.writeLike(stage.request(run, call), request, images);
-        listener.sending(new SentRequest(Requests.MODEL, "", List.of(), body));
+        WireBody body = WireBody.of(Requests.writeLike(stage.request(run, call), request, images));
+        listener.sending(new SentRequest(Requests.MODEL, "", List.of(), body.envelope()), body.messages());
         compare(run, call, request, images).ifPresent(diff -> {
             throw differ(call.start().seq(), stage.where(run, call) + ": the request differs " + diff);
         });

@@ -13,6 +13,8 @@ import dev.quarterdeck.center.llm.provider.Target;
 import dev.quarterdeck.center.llm.transport.Transport;
 import dev.quarterdeck.center.llm.wire.Arguments;
 import dev.quarterdeck.center.llm.wire.Images;
+import dev.quarterdeck.center.llm.wire.RequestCache;
+import dev.quarterdeck.center.llm.wire.WireMessages;
 import dev.quarterdeck.center.settings.ModelSettings;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -131,7 +133,8 @@ final class ModelTrial {
     private Reply call(Target tried, ModelRequest request) throws CallFailure, InterruptedException {
         return Deadline.within(
                 LIMIT,
-                () -> new ModelCall(tried, request, Images.NONE, transport, progress, progress::line)
+                () -> new ModelCall(
+                                tried, request, Images.NONE, new RequestCache(), transport, progress, progress::line)
                         .attempt(LIMIT.multipliedBy(2)));
     }
 
@@ -157,7 +160,7 @@ final class ModelTrial {
         public void thinking(String text) {}
 
         @Override
-        public void sending(SentRequest request) {}
+        public void sending(SentRequest envelope, WireMessages messages) {}
 
         @Override
         public void retrying(int attempt, int maxAttempts, Duration delay, String message) {}

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.quarterdeck.api.model.Usage;
 import dev.quarterdeck.center.settings.ModelSettings;
+import java.util.function.Supplier;
 import tools.jackson.databind.JsonNode;
 
 /** Works out what a call used and cost. */
@@ -29,8 +30,8 @@ final class Metering {
     }
 
     /** Estimates a count that the provider left out or gave as zero. */
-    Usage finish(ModelSettings.Model model, JsonNode request, String output) {
-        long in = prompt > 0 ? prompt : estimate(request);
+    Usage finish(ModelSettings.Model model, Supplier<JsonNode> request, String output) {
+        long in = prompt > 0 ? prompt : estimate(request.get());
         long out = completion > 0 ? completion : estimate(output);
         long all = Math.max(total, in + out);
         // Some providers count reasoning in the total alone, and bill it as output.

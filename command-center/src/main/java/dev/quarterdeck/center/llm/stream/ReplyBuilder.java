@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -63,8 +64,8 @@ public final class ReplyBuilder {
         }
     }
 
-    /** Ends the reply to the given request. */
-    public Reply finish(Target target, JsonNode request) {
+    /** Ends the reply to a request, which is read only if the provider has not counted its tokens. */
+    public Reply finish(Target target, Supplier<JsonNode> request) {
         inline.finish();
         ToolCallFragments.Calls calls = toolCalls.finish();
         var output = new StringBuilder(reasoning.text()).append(answer.text());

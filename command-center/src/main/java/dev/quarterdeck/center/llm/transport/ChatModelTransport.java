@@ -7,6 +7,7 @@ import dev.quarterdeck.center.json.Json;
 import dev.quarterdeck.center.llm.provider.CallFailure;
 import dev.quarterdeck.center.llm.provider.Refusals;
 import dev.quarterdeck.center.llm.stream.ReplyBuilder;
+import dev.quarterdeck.center.llm.wire.WireBody;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -74,13 +75,13 @@ final class ChatModelTransport implements Transport {
     }
 
     @Override
-    public void exchange(ObjectNode body, ReplyBuilder reply, Duration idleTimeout, Consumer<String> onLine)
+    public void exchange(WireBody body, ReplyBuilder reply, Duration idleTimeout, Consumer<String> onLine)
             throws CallFailure, InterruptedException {
         var signals = new LinkedBlockingQueue<Signal<ChatResponse>>();
         Disposable.Swap subscription = Disposables.swap();
         // Subscribing and disposing can both block in a model's client, and neither may hold up Stop.
         Thread subscriber = Thread.startVirtualThread(() ->
-                subscription.update(Flux.defer(() -> model.stream(ChatPrompts.of(body, model.getOptions())))
+                subscription.update(Flux.defer(() -> model.stream(ChatPrompts.of(body.tree(), model.getOptions())))
                         .materialize()
                         .subscribe(signals::add)));
         try {

@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.center.json.Json;
 import dev.quarterdeck.center.llm.provider.CallFailure;
 import dev.quarterdeck.center.llm.provider.CallFailure.Kind;
 import dev.quarterdeck.center.llm.provider.Redactor;
 import dev.quarterdeck.center.llm.provider.Refusals;
 import dev.quarterdeck.center.llm.stream.ReplyBuilder;
 import dev.quarterdeck.center.llm.stream.StreamReader;
+import dev.quarterdeck.center.llm.wire.WireBody;
 import dev.quarterdeck.center.settings.ModelSettings;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,7 +37,6 @@ import okio.BufferedSink;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.NestedExceptionUtils;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /** The way to an OpenAI-compatible endpoint. */
 final class HttpTransport implements Transport {
@@ -71,10 +70,10 @@ final class HttpTransport implements Transport {
     }
 
     @Override
-    public void exchange(ObjectNode body, ReplyBuilder reply, Duration idleTimeout, Consumer<String> onLine)
+    public void exchange(WireBody body, ReplyBuilder reply, Duration idleTimeout, Consumer<String> onLine)
             throws CallFailure, InterruptedException {
         OkHttpClient client = connections.client(url, route, idleTimeout);
-        var payload = new Payload(Json.MAPPER.writeValueAsBytes(body));
+        var payload = new Payload(body.bytes());
         while (true) {
             Call call = client.newCall(request(url).post(payload).build());
             try (Response response = call.execute()) {

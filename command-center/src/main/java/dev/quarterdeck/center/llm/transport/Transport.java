@@ -2,11 +2,11 @@ package dev.quarterdeck.center.llm.transport;
 
 import dev.quarterdeck.center.llm.provider.CallFailure;
 import dev.quarterdeck.center.llm.stream.ReplyBuilder;
+import dev.quarterdeck.center.llm.wire.WireBody;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /** A way to one model. It makes single attempts and never repeats one by itself. */
 public interface Transport {
@@ -25,6 +25,6 @@ public interface Transport {
      *
      * @param onLine hears the raw reply, line by line
      */
-    void exchange(ObjectNode body, ReplyBuilder reply, Duration idleTimeout, Consumer<String> onLine)
+    void exchange(WireBody body, ReplyBuilder reply, Duration idleTimeout, Consumer<String> onLine)
             throws CallFailure, InterruptedException;
 }

@@ -9,7 +9,10 @@ import java.util.stream.Stream;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** A change to a request that a provider asks for by refusing it. They are tried, and applied, in this order. */
+/**
+ * A change to a request that a provider asks for by refusing it. They are tried, and applied, in this order. A
+ * conversation is adapted piece by piece, so each may look only one message back, and must be harmless to repeat.
+ */
 public enum Adaptation {
     NO_STREAM_OPTIONS("stream_options|include_usage"),
     EFFORT_NONE_WITH_TOOLS("reasoning[_. ]effort", "tool", "\\bnone\\b"),
@@ -43,7 +46,7 @@ public enum Adaptation {
                 .findFirst();
     }
 
-    public void applyTo(ObjectNode body) {
+    void applyTo(ObjectNode body) {
         switch (this) {
             case NO_STREAM_OPTIONS -> body.remove("stream_options");
             case EFFORT_NONE_WITH_TOOLS -> {

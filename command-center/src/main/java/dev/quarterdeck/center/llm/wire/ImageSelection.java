@@ -24,6 +24,9 @@ public final class ImageSelection {
 
     /** The request with only the images that are to be sent, and a note where a user's image is left out. */
     public static ModelRequest apply(ModelRequest request, boolean vision, Images images) {
+        if (!hasImages(request.messages())) {
+            return request;
+        }
         var selection = new ImageSelection(vision, images, tooOld(request.messages()));
         var messages = new ArrayList<Message>();
         var fromTools = new ArrayList<String>();
@@ -40,17 +43,24 @@ public final class ImageSelection {
         return new ModelRequest(messages, request.tools());
     }
 
+    private static boolean hasImages(List<Message> messages) {
+        return messages.stream().anyMatch(message -> imagesIn(message) > 0);
+    }
+
+    private static int imagesIn(Message message) {
+        if (message instanceof Message.User user) {
+            return user.images().size();
+        }
+        return message instanceof Message.ToolOutput output ? output.images().size() : 0;
+    }
+
     /** How many images to leave out, from the start. The newest turn's go only if they alone are too many. */
     private static int tooOld(List<Message> messages) {
         int all = 0;
         int beforeTurn = 0;
         int beforeNewest = 0;
         for (Message message : messages) {
-            int count = switch (message) {
-                case Message.User user -> user.images().size();
-                case Message.ToolOutput output -> output.images().size();
-                default -> 0;
-            };
+            int count = imagesIn(message);
             beforeTurn = message instanceof Message.Assistant ? all : beforeTurn;
             beforeNewest = count > 0 ? beforeTurn : beforeNewest;
             all += count;
@@ -84,6 +94,9 @@ public final class ImageSelection {
     }
 
     private List<String> sendable(List<String> names) {
+        if (names.isEmpty()) {
+            return names;
+        }
         int dropped = Math.min(toDrop, names.size());
         toDrop -= dropped;
         return names.stream()

@@ -7,6 +7,7 @@ import dev.quarterdeck.api.model.ToolDefinition;
 import dev.quarterdeck.center.json.Json;
 import dev.quarterdeck.center.llm.provider.Target;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -24,25 +25,41 @@ public final class RequestWriter {
     private final Target target;
     private final Images images;
     private final Set<String> offeredTools;
+
+    /** Those being written, behind the last of the request before: the form of a message depends on the one ahead of it. */
     private final ArrayNode messages = Json.MAPPER.createArrayNode();
+
     private final CallIds ids = new CallIds();
     private final Map<String, String> sentIds = new HashMap<>();
     private boolean lastReplyWasEdited;
 
-    private RequestWriter(Target target, ModelRequest request, Images images) {
+    RequestWriter(Target target, List<ToolDefinition> tools, Images images) {
         this.target = target;
         this.images = images;
-        this.offeredTools = request.tools().stream().map(ToolDefinition::name).collect(Collectors.toSet());
+        this.offeredTools = tools.stream().map(ToolDefinition::name).collect(Collectors.toSet());
     }
 
     public static ObjectNode write(Target target, ModelRequest request, Images images) {
-        var writer = new RequestWriter(target, request, images);
-        request.messages().forEach(writer::add);
+        return new RequestWriter(target, request.tools(), images).next(request.messages(), request.tools(), Set.of());
+    }
 
+    /** The body of a request that adds to the one written before, with only the messages that it adds. */
+    ObjectNode next(List<Message> more, List<ToolDefinition> tools, Set<Adaptation> adaptations) {
+        int earlier = messages.size();
+        more.forEach(this::add);
+        ObjectNode body = body(tools);
+        adaptations.stream().sorted().forEach(adaptation -> adaptation.applyTo(body));
+        List<JsonNode> all = messages.valueStream().toList();
+        body.putArray(WireBody.MESSAGES).addAll(all.subList(earlier, all.size()));
+        messages.removeAll().addAll(all.subList(Math.max(0, all.size() - 1), all.size()));
+        return body;
+    }
+
+    private ObjectNode body(List<ToolDefinition> tools) {
         ObjectNode body =
                 Json.MAPPER.createObjectNode().put("model", target.model().modelId());
-        body.set("messages", writer.messages);
-        for (ToolDefinition tool : request.tools()) {
+        body.set(WireBody.MESSAGES, messages);
+        for (ToolDefinition tool : tools) {
             body.withArrayProperty("tools")
                     .addObject()
                     .put("type", "function")
@@ -58,7 +75,11 @@ public final class RequestWriter {
 
     /** Stands where a provider demands an assistant's turn and the conversation has none. */
     static ObjectNode missingReply() {
-        return Json.MAPPER.createObjectNode().put("role", "assistant").put("content", "(No reply yet.)");
+        return message("assistant", "(No reply yet.)");
+    }
+
+    static ObjectNode message(String role, @Nullable String content) {
+        return Json.MAPPER.createObjectNode().put("role", role).put("content", content);
     }
 
     private static void configure(ObjectNode body, String key, @Nullable Object value) {
@@ -90,7 +111,9 @@ public final class RequestWriter {
     }
 
     private ObjectNode add(String role, @Nullable String content) {
-        return messages.addObject().put("role", role).put("content", content);
+        ObjectNode message = message(role, content);
+        messages.add(message);
+        return message;
     }
 
     private void addUser(Message.User user) {

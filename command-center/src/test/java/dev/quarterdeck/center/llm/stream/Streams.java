@@ -33,7 +33,7 @@ final class Streams {
         var builder = new ReplyBuilder(
                 thinking::add, new WrittenCalls(ModelRequest.of("", ""), ModelSettings.ToolMode.NATIVE, content::add));
         new StreamReader(body, builder, idleTimeout, line -> {}).read();
-        Reply reply = builder.finish(TARGET, Json.MAPPER.createObjectNode());
+        Reply reply = builder.finish(TARGET, Json.MAPPER::createObjectNode);
         assertThat(String.join("", thinking)).isEqualTo(reply.reasoning());
         assertThat(String.join("", content)).isEqualTo(reply.content());
         assertThat(Stream.concat(thinking.stream(), content.stream())).allMatch(UTF_8.newEncoder()::canEncode);
