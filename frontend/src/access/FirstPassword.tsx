@@ -1,12 +1,12 @@
 import { useState } from "react";
-import { accountsApi } from "../accounts/api";
-import { NewPasswordFields } from "../accounts/NewPasswordFields";
 import type { Account } from "../api/generated";
 import { Button } from "../ui/Button";
 import { TextField } from "../ui/fields";
 import { Notice } from "../ui/Notice";
 import { useAction } from "../ui/useAction";
+import { accountsApi } from "./api";
 import { Doorway } from "./Doorway";
+import { NewPasswordFields } from "./NewPasswordFields";
 import { changeAccess } from "./status";
 
 interface FirstPasswordProps {

@@ -1,5 +1,6 @@
 import { KeyRound, Plus } from "lucide-react";
 import { useState } from "react";
+import { accountsApi } from "../access/api";
 import { useAccess } from "../access/status";
 import type { IssuedKey, PersonalKey } from "../api/generated";
 import { Button } from "../ui/Button";
@@ -9,7 +10,6 @@ import { TextField } from "../ui/fields";
 import { formatRecent } from "../ui/format";
 import { LoadFailure, Notice } from "../ui/Notice";
 import { useLoaded } from "../ui/useLoaded";
-import { accountsApi } from "./api";
 
 export function Keys() {
   const required = useAccess((access) => access.status?.required);

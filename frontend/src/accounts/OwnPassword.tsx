@@ -1,4 +1,6 @@
 import { useState } from "react";
+import { accountsApi } from "../access/api";
+import { NewPasswordFields } from "../access/NewPasswordFields";
 import { changeAccess, useAccess } from "../access/status";
 import type { AccessStatus, PasswordSource } from "../api/generated";
 import { Button } from "../ui/Button";
@@ -8,8 +10,6 @@ import { formatCount } from "../ui/format";
 import { LoadFailure } from "../ui/Notice";
 import { announce, attempt } from "../ui/Toasts";
 import { useLoaded } from "../ui/useLoaded";
-import { accountsApi } from "./api";
-import { NewPasswordFields } from "./NewPasswordFields";
 
 function describe(source: PasswordSource, { required, provider }: AccessStatus): string {
   switch (source) {

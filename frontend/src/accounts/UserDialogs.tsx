@@ -1,10 +1,10 @@
 import { useState } from "react";
+import { accountsApi } from "../access/api";
+import { NewPasswordFields } from "../access/NewPasswordFields";
 import { loadAccess } from "../access/status";
 import type { Account } from "../api/generated";
 import { FormDialog } from "../ui/Dialog";
 import { CheckField, TextField } from "../ui/fields";
-import { accountsApi } from "./api";
-import { NewPasswordFields } from "./NewPasswordFields";
 
 interface Ending {
   onDone: () => void;

@@ -1,5 +1,6 @@
 import { Ellipsis, KeyRound, Pencil, Plus, Shield, ShieldOff, Trash2, UserCheck, UserX } from "lucide-react";
 import { useState } from "react";
+import { accountsApi } from "../access/api";
 import { useAccess } from "../access/status";
 import type { Account, UserChange } from "../api/generated";
 import { Button, IconButton } from "../ui/Button";
@@ -7,7 +8,6 @@ import { Menu, MenuItem } from "../ui/Menu";
 import { LoadFailure } from "../ui/Notice";
 import { attempt } from "../ui/Toasts";
 import { useLoaded } from "../ui/useLoaded";
-import { accountsApi } from "./api";
 import { DeleteUserDialog, NewUserDialog, RenameDialog, ResetPasswordDialog } from "./UserDialogs";
 
 /** The first administrator, whom nobody can lock out. */

@@ -22,13 +22,12 @@ const users: SettingsSpec = {
   title: "Users",
   description: "Who has an account on this server.",
   group: "Access",
+  multiUser: true,
   Content: lazy(async () => ({ default: (await import("./Users")).Users })),
 };
 
 export const feature: Feature = {
-  get settings() {
-    return useAccess.getState().status?.multi_user ? [password, keys, users] : [password, keys];
-  },
+  settings: [password, keys, users],
   commands: () =>
     useAccess.getState().status?.required
       ? [{ title: "Sign out", icon: LogOut, group: "Account", run: signOut }]

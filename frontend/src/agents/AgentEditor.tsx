@@ -1,6 +1,7 @@
 import type { AgentDocument, AgentFields } from "../api/generated";
 import { useServer } from "../app/server";
-import { FileEditor, type Removal, slug, versionOf } from "../library/FileEditor";
+import { FileEditor, type Removal, versionOf } from "../library/FileEditor";
+import { slug } from "../library/slug";
 import { AreaField, CheckField, SelectField, TextField } from "../ui/fields";
 import { agentFiles } from "./api";
 import { ToolPicker } from "./ToolPicker";

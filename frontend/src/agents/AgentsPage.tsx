@@ -2,7 +2,7 @@ import type { AgentEntry } from "../api/generated";
 import { loadServer, useServer } from "../app/server";
 import { FileList, type FileRow } from "../library/FileList";
 import { useOpenFile } from "../library/useOpenFile";
-import { agentIcon } from "../sessions/AgentIcon";
+import { agentIcon } from "../ui/AgentIcon";
 import { LoadFailure, Loading } from "../ui/Notice";
 import { useLoaded } from "../ui/useLoaded";
 import { AgentEditor } from "./AgentEditor";

@@ -1,11 +1,8 @@
 import type {
-  FileCategory,
-  KernelState,
   ModelSettings,
   ProviderSettings,
   SandboxStatus,
   ServerStatus,
-  SessionFile,
   Settings,
   SettingsSection,
   TablePreview,
@@ -15,7 +12,6 @@ import type {
   AgentList,
   CallDetail,
   CallRef,
-  CellResult,
   ForkRequest,
   MessageAccepted,
   ModelList,
@@ -29,7 +25,6 @@ import type {
   SessionChange,
   Tab,
   TabList,
-  UploadedFile,
 } from "./generated";
 import { request } from "./http";
 
@@ -37,19 +32,6 @@ export const part = encodeURIComponent;
 export const sessionPath = (id: string) => `/api/sessions/${part(id)}`;
 const tab = (id: string, tabId: string) => `${sessionPath(id)}/tabs/${part(tabId)}`;
 const call = (id: string, ref: CallRef) => `${tab(id, ref.tab)}/calls/${ref.call_number}`;
-const kernel = (id: string, tabId: string, action = "") =>
-  `${sessionPath(id)}/kernel${action}?tab=${part(tabId)}`;
-
-export const paths = {
-  notices: "/api/events",
-  events: (id: string, after: number) => `${sessionPath(id)}/events?debug=brief&after=${after}`,
-  notebook: (id: string, tabId: string) => `${sessionPath(id)}/notebook?tab=${part(tabId)}`,
-  /** The path is from the session's folder, such as `data/sales.csv`. */
-  file(id: string, path: string) {
-    const [category, ...name] = path.split("/").map(part);
-    return `${sessionPath(id)}/files/${name.join("/")}?category=${category}`;
-  },
-};
 
 export const api = {
   status: () => request<ServerStatus>("GET", "/api/status"),
@@ -57,7 +39,6 @@ export const api = {
   themes: () => request<{ themes: Theme[] }>("GET", "/api/themes"),
 
   settings: () => request<Settings>("GET", "/api/settings"),
-  saveSettings: (settings: Settings) => request("PUT", "/api/settings", settings),
   settingsSections: () => request<{ sections: SettingsSection[] }>("GET", "/api/settings/sections"),
 
   presets: () => request<ProviderPresets>("GET", "/api/providers/presets"),
@@ -81,29 +62,15 @@ export const api = {
     request<Tab>("POST", `${call(id, ref)}/fork`, changes),
 
   sandbox: () => request<SandboxStatus>("GET", "/api/sandbox"),
-  kernel: (id: string, tabId: string) => request<KernelState>("GET", kernel(id, tabId)),
-  runCell: (id: string, tabId: string, code: string) =>
-    request<CellResult>("POST", kernel(id, tabId, "/execute"), { code }),
-  interruptCells: (id: string, tabId: string) => request("POST", kernel(id, tabId, "/interrupt")),
-  resetKernel: (id: string, tabId: string) => request("POST", kernel(id, tabId, "/reset")),
-
   pending: () => request<PendingList>("GET", "/api/pending"),
   respond: (token: string, response: Response) =>
     request("POST", `/api/respond/${part(token)}?wait=false`, response),
   permissions: () => request<PermissionList>("GET", "/api/permissions"),
   revoke: (permissionId: string) => request("DELETE", `/api/permissions/${part(permissionId)}`),
 
-  files: (id: string, category: FileCategory) =>
-    request<{ files: SessionFile[] }>("GET", `${sessionPath(id)}/files?category=${category}`),
   table: (id: string, path: string, sheet?: string) =>
     request<TablePreview>(
       "GET",
       `${sessionPath(id)}/tables/${path.split("/").map(part).join("/")}${sheet === undefined ? "" : `?sheet=${part(sheet)}`}`,
     ),
-  deleteFile: (id: string, path: string) => request("DELETE", paths.file(id, path)),
-  upload(id: string, file: File) {
-    const form = new FormData();
-    form.append("files", file);
-    return request<UploadedFile[]>("POST", `${sessionPath(id)}/files`, form);
-  },
 };

@@ -14,14 +14,6 @@ export interface Theme {
   variables: Record<string, string>;
 }
 
-export type FileCategory = "data" | "artifacts";
-
-export interface SessionFile {
-  name: string;
-  size: number;
-  modified: string;
-}
-
 export interface ProviderSettings {
   name?: string;
   endpoint?: string;

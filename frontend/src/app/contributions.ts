@@ -85,5 +85,6 @@ export interface Command {
   shortcut?: string;
   /** Its place in the session's menu; lower comes first. */
   menuOrder?: number;
+  forAdministrators?: boolean;
   run: (argument: string) => unknown;
 }

@@ -21,7 +21,7 @@ export function linkTo(sessionId: string, tabId = FIRST_TAB, split: Route["split
   return `${link}?${new URLSearchParams(tabId === left ? { right } : { left })}`;
 }
 
-export function parseRoute(hash: string): Route {
+function parseRoute(hash: string): Route {
   const [, session, tab, query] = /^#\/sessions\/([^/?]+)(?:\/([^/?]+))?\/?(?:\?(.*))?/.exec(hash) ?? [];
   if (!session) return NO_SESSION;
   try {

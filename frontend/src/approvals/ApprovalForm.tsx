@@ -2,7 +2,7 @@ import { Ellipsis, OctagonX, Pencil, RefreshCw, ShieldCheck, SkipForward } from 
 import { type SyntheticEvent, useState } from "react";
 import { api } from "../api/client";
 import type { Response, Review } from "../api/generated";
-import { setDraft, useDraft, useKeptDraft } from "../composer/drafts";
+import { setDraft, useDraft, useKeptDraft } from "../drafts/drafts";
 import { Button, IconButton } from "../ui/Button";
 import { submitOnControlEnter, submitOnEnter } from "../ui/keys";
 import { Menu, MenuItem, Picker } from "../ui/Menu";

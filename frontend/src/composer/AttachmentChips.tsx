@@ -1,5 +1,5 @@
 import { FileCheck, LoaderCircle, X } from "lucide-react";
-import { baseName } from "../files/FileLink";
+import { baseName } from "../files/paths";
 
 interface AttachmentChipsProps {
   paths: string[];

@@ -9,8 +9,9 @@ import {
   useRef,
 } from "react";
 import type { Activity } from "../api/generated";
-import { runCommand, useCommands } from "../app/commands";
 import { useAgent } from "../app/server";
+import { attach, detach, useAttachments } from "../drafts/attachments";
+import { extendDraft, restoreDraft, setDraft, useDraft } from "../drafts/drafts";
 import { FilePicker } from "../files/FilePicker";
 import { useUploads } from "../files/uploads";
 import { pastedFiles, useFileDrop } from "../files/useFileDrop";
@@ -18,9 +19,8 @@ import { Button, IconButton } from "../ui/Button";
 import { typesWithKeys } from "../ui/focus";
 import { isComposing, submitOnControlEnter, submitOnEnter } from "../ui/keys";
 import { attempt } from "../ui/Toasts";
+import { runCommand, useCommands } from "../app/commands";
 import { AttachmentChips } from "./AttachmentChips";
-import { attach, detach, useAttachments } from "./attachments";
-import { extendDraft, restoreDraft, setDraft, useDraft } from "./drafts";
 import { useSendKey } from "./sendKey";
 import { parseSlash } from "./slash";
 import { useCompletion } from "./useCompletion";

@@ -3,10 +3,10 @@ import { memo, useEffect } from "react";
 import { inspectCall, useLayout } from "../app/layout";
 import type { Call } from "../log/model";
 import { useLog, useOpenSession, useWholeLog } from "../log/store";
+import { totalOf } from "../log/usage";
 import { formatCount, formatDuration, formatUsage } from "../ui/format";
 import { Empty, LoadFailure, Loading } from "../ui/Notice";
 import { Status } from "../ui/Status";
-import { totalOf } from "../usage/totals";
 import { CallView } from "./CallView";
 import "./debug.css";
 

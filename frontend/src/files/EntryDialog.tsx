@@ -1,6 +1,6 @@
 import { useState } from "react";
 import type { FolderEntry } from "../api/generated";
-import { detachEverywhere } from "../composer/attachments";
+import { detachEverywhere } from "../drafts/attachments";
 import { useOpenSession } from "../log/store";
 import { FormDialog } from "../ui/Dialog";
 import { TextField } from "../ui/fields";

@@ -3,8 +3,6 @@ import { useOpenSession } from "../log/store";
 import { contentUrl } from "./api";
 import { baseName } from "./paths";
 
-export { baseName };
-
 /** Downloads a file of the open session. */
 export function FileLink({ path, ...rest }: { path: string } & ComponentProps<"a">) {
   const { id } = useOpenSession();

@@ -1,7 +1,6 @@
 import { FolderInput, FolderOpen } from "lucide-react";
 import { lazy } from "react";
 import type { Feature } from "../app/contributions";
-import { isAdministrator } from "../app/server";
 import { chooseWorkspace } from "./store";
 import { WorkspaceOverlay } from "./WorkspaceOverlay";
 
@@ -9,17 +8,15 @@ const Content = lazy(async () => ({ default: (await import("./FilesPanel")).File
 
 export const feature: Feature = {
   panels: [{ name: "files", title: "Files", icon: FolderOpen, ofSession: true, order: 10, Content }],
-  commands: ({ session }) =>
-    isAdministrator()
-      ? [
-          {
-            title: session ? "Choose a workspace…" : "New session in a workspace…",
-            icon: FolderInput,
-            group: "Session",
-            slash: "workspace",
-            run: () => chooseWorkspace(session?.id ?? null),
-          },
-        ]
-      : [],
+  commands: ({ session }) => [
+    {
+      title: session ? "Choose a workspace…" : "New session in a workspace…",
+      icon: FolderInput,
+      group: "Session",
+      slash: "workspace",
+      forAdministrators: true,
+      run: () => chooseWorkspace(session?.id ?? null),
+    },
+  ],
   Overlay: WorkspaceOverlay,
 };

@@ -1,5 +1,7 @@
 import { create } from "zustand";
 import { ApiError } from "../api/http";
+import { attach } from "../drafts/attachments";
+import { draftKey } from "../drafts/drafts";
 import { filesApi } from "./api";
 
 export const useUploads = create<{ underWay: number }>(() => ({ underWay: 0 }));
@@ -22,6 +24,10 @@ export async function uploadFiles(
   }
   useUploads.setState(({ underWay }) => ({ underWay: underWay - 1 }));
   if (problems.length > 0) throw new Error(problems.join("\n"));
+}
+
+export function uploadAndAttach(sessionId: string, tabId: string, files: File[]) {
+  return uploadFiles(sessionId, files, (path) => attach(draftKey(sessionId, tabId), [path]));
 }
 
 /** A browser gives the same error for a folder, a server that is down and one that hangs up on a large file. */

@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState } from "react";
 import type { FolderEntries, FolderEntry } from "../api/generated";
+import { formatNumber } from "../ui/format";
 import { messageOf } from "../ui/Toasts";
 import { filesApi } from "./api";
 import { baseName, parentOf, within } from "./paths";
@@ -66,6 +67,6 @@ export function rowsOf(listings: Listings, expanded: ReadonlySet<string>, folder
 
 function noteOn(listing: Listing | undefined): string | undefined {
   if (!listing) return "Loading…";
-  if (listing.truncated) return `Only ${listing.entries.length.toLocaleString("en")} entries are shown`;
+  if (listing.truncated) return `Only ${formatNumber(listing.entries.length)} entries are shown`;
   return listing.error ?? (listing.entries.length === 0 ? "Empty" : undefined);
 }

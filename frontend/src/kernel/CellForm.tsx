@@ -1,6 +1,5 @@
 import { Play, Square } from "lucide-react";
-import { api } from "../api/client";
-import { clearDraft, draftKey, setDraft, useDraft } from "../composer/drafts";
+import { clearDraft, draftKey, setDraft, useDraft } from "../drafts/drafts";
 import { lastCellOf } from "../log/actions";
 import type { TabLog } from "../log/model";
 import { useOpenSession, useTab } from "../log/store";
@@ -9,6 +8,7 @@ import { submitOnControlEnter } from "../ui/keys";
 import { Notice } from "../ui/Notice";
 import { attempt } from "../ui/Toasts";
 import { useAction } from "../ui/useAction";
+import { kernelApi } from "./api";
 
 const runsUsersCell = (tab: TabLog) =>
   tab.blocks.some((block) => block.kind === "action" && block.run === null && !lastCellOf(block)?.outcome);
@@ -21,7 +21,7 @@ export function CellForm({ tabId }: { tabId: string }) {
   const running = useTab(tabId, runsUsersCell);
   const { submit, busy, error } = useAction(async () => {
     // Code that failed stays, to be corrected.
-    if (code.trim() && (await api.runCell(id, tabId, code)).success) clearDraft(key, code);
+    if (code.trim() && (await kernelApi.runCell(id, tabId, code)).success) clearDraft(key, code);
   });
   return (
     <form className="panel-footer stack cell-form" onSubmit={submit}>
@@ -39,7 +39,7 @@ export function CellForm({ tabId }: { tabId: string }) {
       <div className="row">
         <span className="meta grow">Ctrl+Enter runs it</span>
         {running && (
-          <Button icon={Square} onClick={() => attempt(() => api.interruptCells(id, tabId))}>
+          <Button icon={Square} onClick={() => attempt(() => kernelApi.interrupt(id, tabId))}>
             Interrupt
           </Button>
         )}

@@ -1,6 +1,5 @@
 import { Download, RotateCcw, SquareTerminal } from "lucide-react";
 import { useCallback, useState } from "react";
-import { api, paths } from "../api/client";
 import { download } from "../api/http";
 import { useRoute } from "../app/route";
 import { useServer } from "../app/server";
@@ -11,6 +10,7 @@ import { FormDialog } from "../ui/Dialog";
 import { Empty, LoadFailure, Loading } from "../ui/Notice";
 import { attempt } from "../ui/Toasts";
 import { useLoaded } from "../ui/useLoaded";
+import { kernelApi, notebookPath } from "./api";
 import { CellForm } from "./CellForm";
 import { Namespace } from "./Namespace";
 import { SandboxNotice } from "./SandboxNotice";
@@ -27,7 +27,7 @@ function TabKernel({ tabId, title }: { tabId: string; title: string }) {
   const cells = useTab(tabId, countEndedCells);
   // A server that has been restarted has lost its kernels.
   const connectionLost = useServer((server) => server.connectionLost);
-  const load = useCallback(() => api.kernel(id, tabId), [id, tabId]);
+  const load = useCallback(() => kernelApi.state(id, tabId), [id, tabId]);
   const { data, error, reload } = useLoaded(load, `${cells}/${connectionLost}`);
   const [resetting, setResetting] = useState(false);
 
@@ -40,7 +40,7 @@ function TabKernel({ tabId, title }: { tabId: string; title: string }) {
             variant="quiet"
             icon={Download}
             title="Download this tab as a Jupyter notebook"
-            onClick={() => attempt(() => download(paths.notebook(id, tabId), `${title}.ipynb`))}
+            onClick={() => attempt(() => download(notebookPath(id, tabId), `${title}.ipynb`))}
           >
             Notebook
           </Button>
@@ -74,7 +74,7 @@ function TabKernel({ tabId, title }: { tabId: string; title: string }) {
           description="Its variables and imports will be lost, and a running cell will end. Files are kept."
           verb="Reset"
           destructive
-          onSubmit={() => api.resetKernel(id, tabId).then(reload)}
+          onSubmit={() => kernelApi.reset(id, tabId).then(reload)}
           onClose={() => setResetting(false)}
         />
       )}

@@ -9,6 +9,7 @@ import { Notice } from "../ui/Notice";
 import { announce } from "../ui/Toasts";
 import { useAction } from "../ui/useAction";
 import { describeFlaw } from "./FileList";
+import { NumberedText } from "./NumberedText";
 import "./files.css";
 
 /** The file as it was when it was opened. */
@@ -137,37 +138,6 @@ export function FileEditor<Fields>(props: FileEditorProps<Fields>) {
   );
 }
 
-interface NumberedTextProps {
-  text: string;
-  marked?: number;
-  onChange: (text: string) => void;
-}
-
-/** Lines do not wrap, so that they stay beside the numbers that messages name. */
-function NumberedText({ text, marked, onChange }: NumberedTextProps) {
-  const numbers = text.split("\n").map((_, index) => index + 1);
-  return (
-    <div className="numbered-text">
-      <div aria-hidden>
-        {numbers.map((number) => (
-          <div key={number} className={number === marked ? "field-problem" : undefined}>
-            {number}
-          </div>
-        ))}
-      </div>
-      <textarea
-        className="input mono"
-        aria-label="The file's text"
-        wrap="off"
-        spellCheck={false}
-        rows={Math.max(numbers.length + 1, 12)}
-        value={text}
-        onChange={(event) => onChange(event.target.value)}
-      />
-    </div>
-  );
-}
-
 /** The version for an overwrite: none, if the file has been deleted. */
 export async function versionOf(opening: Promise<{ version: string | null }>): Promise<string | undefined> {
   try {
@@ -176,10 +146,4 @@ export async function versionOf(opening: Promise<{ version: string | null }>): P
     if (failure instanceof ApiError && failure.status === 404) return undefined;
     throw failure;
   }
-}
-
-/** A name as a file or folder can have it: `Code Reviewer` gives `code-reviewer` with a hyphen. */
-export function slug(name: string, separator: string): string {
-  const plain = name.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
-  return (plain.match(/[a-z0-9]+/g) ?? []).join(separator);
 }

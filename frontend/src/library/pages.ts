@@ -1,14 +1,13 @@
 import { create } from "zustand";
 import { persist } from "zustand/middleware";
-import { features } from "../app/features";
+import { features, isOffered } from "../app/features";
 import { showPanel } from "../app/layout";
-import { isAdministrator } from "../app/server";
 import { guardUnsaved } from "../app/unsaved";
 
 export const libraryPages = () =>
   features
     .flatMap((feature) => feature.library ?? [])
-    .filter((page) => isAdministrator() || !page.forAdministrators)
+    .filter(isOffered)
     .sort((a, b) => a.order - b.order);
 
 export const useLibrary = create(persist(() => ({ title: "" }), { name: "quarterdeck.library" }));

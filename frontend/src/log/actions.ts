@@ -1,6 +1,6 @@
-import { withoutResultTags } from "../markdown/parse";
 import type { ActionBlock, Block, Cell, TabLog } from "./model";
 import type { Logged } from "./reduce";
+import { withoutResultTags } from "./tags";
 
 type CallPart = Logged<
   "tool_start" | "tool_result" | "launch" | "code_start" | "code_output" | "code" | "question"

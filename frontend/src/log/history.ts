@@ -1,11 +1,11 @@
 import type { StoreApi } from "zustand";
 import type { LoggedEvent, Tab, Usage } from "../api/generated";
 import { messageOf } from "../ui/Toasts";
-import { sumOf } from "../usage/totals";
 import type { SessionLog } from "./model";
 import { type ReadEvents, readBack, readNewest } from "./pages";
 import { reduce, replay } from "./reduce";
 import type { LogState } from "./store";
+import { sumOf } from "./usage";
 
 /** Grows a session's log at both ends. It keeps the events, as a tab is replayed when older ones join it. */
 export class History {

@@ -14,7 +14,7 @@ import type {
   ToolResult,
   Usage,
 } from "../api/generated";
-import type { Checked, ResearchBlock } from "../research/log";
+import type { Checked, ResearchBlock } from "./research";
 
 /** All that the page knows of one session. It is a pure function of the events that have been loaded. */
 export interface SessionLog {

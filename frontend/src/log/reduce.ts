@@ -1,11 +1,11 @@
 import { produce } from "immer";
 import type { LoggedEvent, Tab } from "../api/generated";
-import { applyResearchEvent, checkedIn } from "../research/log";
-import { sumOf } from "../usage/totals";
 import { applyActionEvent, markStopped, settleActions } from "./actions";
 import { applyCallEvent, noteSummary, settleCalls } from "./calls";
 import type { Run, SessionLog, TabLog, UserBlock } from "./model";
+import { applyResearchEvent, checkedIn } from "./research";
 import { showResult } from "./result";
+import { sumOf } from "./usage";
 
 export type Logged<Type extends LoggedEvent["type"]> = Extract<LoggedEvent, { type: Type }>;
 

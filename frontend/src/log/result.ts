@@ -1,8 +1,8 @@
-import { namesFigure, withoutResultTags } from "../markdown/parse";
-import { checkedIn } from "../research/log";
 import { sinceLastRun } from "./actions";
 import type { Block, ReplyBlock, TabLog } from "./model";
 import type { Logged } from "./reduce";
+import { checkedIn } from "./research";
+import { namesFigure, withoutResultTags } from "./tags";
 
 /** Adds to the transcript whatever part of a run's result has not already streamed by. */
 export function showResult(tab: TabLog, event: Logged<"result" | "result_preview">) {

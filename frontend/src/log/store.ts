@@ -4,8 +4,6 @@ import type { History } from "./history";
 import type { SessionLog, TabLog } from "./model";
 import { startLog } from "./reduce";
 
-export { syncSession } from "./sync";
-
 export interface LogState {
   log: SessionLog;
   loaded: boolean;

@@ -1,5 +1,6 @@
 import { memo } from "react";
-import { parseBlocks, withoutResultTags, withoutUnfinishedTag } from "./parse";
+import { withoutResultTags, withoutUnfinishedTag } from "../log/tags";
+import { parseBlocks } from "./parse";
 import { SafeHtml } from "./SafeHtml";
 import "./markdown.css";
 

@@ -1,7 +1,7 @@
 import { ImageOff } from "lucide-react";
 import { createElement, Fragment, memo, type ReactNode } from "react";
 import { NamedFigure } from "../figures/FigureView";
-import { CITATION_OR_FLAG, CitedText } from "../research/CitedText";
+import { CITATION_OR_FLAG, CitedText } from "./CitedText";
 import { CodeBlock } from "./CodeBlock";
 import { Diagram } from "./Diagram";
 import { Formula } from "./Formula";

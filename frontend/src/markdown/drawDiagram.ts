@@ -1,4 +1,5 @@
 import mermaid, { type MermaidConfig } from "mermaid";
+import { formatNumber } from "../ui/format";
 import type { Palette } from "./palette";
 
 export interface Picture {
@@ -39,7 +40,7 @@ export function drawDiagram(source: string, palette: Palette): Promise<Picture> 
 
 async function draw(source: string, palette: Palette): Promise<Picture> {
   if (source.length > MAX_CHARACTERS)
-    throw new Error(`It is longer than ${MAX_CHARACTERS.toLocaleString("en")} characters.`);
+    throw new Error(`It is longer than ${formatNumber(MAX_CHARACTERS)} characters.`);
   if (NAMES_AN_IMAGE.test(source)) throw new Error("It names an image, and diagrams may not load any.");
   mermaid.initialize(configFor(palette));
   const { svg } = await mermaid.render(`diagram-${++count}`, source);

@@ -1,9 +1,8 @@
 import { Marked, type TokenizerAndRendererExtension } from "marked";
+import { FIGURE_TAGS } from "../log/tags";
 import { blockMath, inlineMath, leadsIntoMath } from "./delimiters";
 import { ALLOWED_TAGS, escapeHtml } from "./sanitise";
 
-const FIGURE_TAGS = /<(figure_\d+) ?\/?>/g;
-const RESULT_TAGS = /<\/?result>|<\/figure_\d+>/g;
 const UNKNOWN_TAG_START = new RegExp(`<(?!/?(?:${ALLOWED_TAGS.join("|")})[\\s/>])`, "gi");
 
 const figureSlot = (name: string) => `<span data-figure="${name}"></span>`;
@@ -47,24 +46,6 @@ const marked = new Marked({
     checkbox: ({ checked }) => (checked ? "☑ " : "☐ "),
   },
 });
-
-/** A model's text without the tags that only the server reads. */
-export function withoutResultTags(text: string): string {
-  return text.replace(RESULT_TAGS, "").trim();
-}
-
-/** Holds back the end of streaming text while it may still become a result or figure tag. */
-export function withoutUnfinishedTag(text: string): string {
-  const start = text.lastIndexOf("<");
-  if (start < 0) return text;
-  const tail = text.slice(start).replace(/^<\/?/, "");
-  const unfinished = "result".startsWith(tail) || "figure_".startsWith(tail) || /^figure_\d+$/.test(tail);
-  return unfinished ? text.slice(0, start) : text;
-}
-
-export function namesFigure(text: string, name: string): boolean {
-  return [...text.matchAll(FIGURE_TAGS)].some((match) => match[1] === name);
-}
 
 /** The HTML of each top-level block, not yet sanitised. */
 export function parseBlocks(markdown: string): string[] {

@@ -1,7 +1,7 @@
 import { Brain, SearchX } from "lucide-react";
 import { useCallback, useDeferredValue, useState } from "react";
 import { useNoticeCount } from "../app/notices";
-import { useProfiles } from "../profiles/store";
+import { useProfiles } from "../app/profiles";
 import { Button } from "../ui/Button";
 import { FormDialog } from "../ui/Dialog";
 import { CheckField, SelectField } from "../ui/fields";

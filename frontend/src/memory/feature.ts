@@ -2,7 +2,7 @@ import { Brain } from "lucide-react";
 import { lazy } from "react";
 import type { Session } from "../api/generated";
 import type { Feature } from "../app/contributions";
-import { useProfiles } from "../profiles/store";
+import { useProfiles } from "../app/profiles";
 import { useNextChoices } from "../sessions/choices";
 import { announce } from "../ui/Toasts";
 import { memoryApi } from "./api";

@@ -1,6 +1,6 @@
 import { Command, Keyboard } from "lucide-react";
 import type { Feature } from "../app/contributions";
-import { openHelp, openPalette, PALETTE_SHORTCUT } from "./state";
+import { openHelp, openPalette, PALETTE_SHORTCUT } from "../app/palette";
 
 export const feature: Feature = {
   commands: () => [

@@ -1,6 +1,7 @@
 import { Brain, Copy, Ellipsis, IdCard, Pencil, Plus, Trash2 } from "lucide-react";
 import { useEffect, useState } from "react";
 import type { Profile } from "../api/generated";
+import { loadProfiles, useProfiles } from "../app/profiles";
 import { showMemory } from "../memory/state";
 import { Button, IconButton } from "../ui/Button";
 import { FormDialog } from "../ui/Dialog";
@@ -9,7 +10,6 @@ import { Menu, MenuItem } from "../ui/Menu";
 import { Empty, LoadFailure, Loading } from "../ui/Notice";
 import { deleteProfile } from "./api";
 import { type EditedProfile, ProfileEditor } from "./ProfileEditor";
-import { loadProfiles, useProfiles } from "./store";
 import "./profiles.css";
 
 const BLANK: EditedProfile = {

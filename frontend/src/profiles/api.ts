@@ -1,6 +1,6 @@
 import type { ProfileDraft } from "../api/generated";
 import { request } from "../api/http";
-import { loadProfiles } from "./store";
+import { loadProfiles } from "../app/profiles";
 
 /** Without an id it makes a new profile. */
 export async function saveProfile(id: string | undefined, draft: ProfileDraft) {

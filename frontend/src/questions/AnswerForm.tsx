@@ -1,5 +1,5 @@
 import { api } from "../api/client";
-import { setDraft, useDraft } from "../composer/drafts";
+import { setDraft, useDraft } from "../drafts/drafts";
 import { Button } from "../ui/Button";
 import { submitOnEnter } from "../ui/keys";
 import { Notice } from "../ui/Notice";

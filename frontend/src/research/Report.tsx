@@ -1,12 +1,12 @@
 import { Download } from "lucide-react";
 import { useMemo, useState } from "react";
 import { save } from "../api/http";
+import { CHECKED_MEANS, type Checked, type Citation } from "../log/research";
+import { Citations } from "../markdown/CitedText";
 import { Markdown } from "../markdown/Markdown";
 import { Button } from "../ui/Button";
 import { Notice } from "../ui/Notice";
-import { Citations } from "./CitedText";
 import { asHtml, asMarkdown } from "./export";
-import { CHECKED_MEANS, type Checked, type Citation } from "./log";
 import { SourceDialog } from "./SourceDialog";
 import "./research.css";
 

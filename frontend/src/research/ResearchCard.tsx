@@ -1,11 +1,11 @@
 import { Check, X } from "lucide-react";
 import { useState } from "react";
 import type { FindingEvent } from "../api/generated";
+import { CHECKED_MEANS, type ResearchBlock, type Source } from "../log/research";
 import { useLog } from "../log/store";
 import { Disclosure } from "../ui/Disclosure";
 import { formatCount, humanise } from "../ui/format";
 import { Status } from "../ui/Status";
-import { CHECKED_MEANS, type ResearchBlock, type Source } from "./log";
 import { type Quoted, SourceDialog } from "./SourceDialog";
 import "./research.css";
 

@@ -1,11 +1,11 @@
 import { useCallback } from "react";
 import type { Passage, StoredText } from "../api/generated";
 import { request } from "../api/http";
+import { CHECKED_MEANS, type Citation } from "../log/research";
 import { useOpenSession } from "../log/store";
 import { Dialog } from "../ui/Dialog";
 import { LoadFailure, Loading } from "../ui/Notice";
 import { useLoaded } from "../ui/useLoaded";
-import { CHECKED_MEANS, type Citation } from "./log";
 
 export type Quoted = Omit<Citation, "quotes">;
 

@@ -1,6 +1,6 @@
+import { CHECKED_MEANS, type Citation } from "../log/research";
 import { parseBlocks } from "../markdown/parse";
 import { sanitise } from "../markdown/sanitise";
-import { CHECKED_MEANS, type Citation } from "./log";
 
 const HEAD = `<meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">

@@ -1,9 +1,9 @@
 import { Bot, Cpu, UserRound } from "lucide-react";
 import { useEffect, useState } from "react";
 import type { ScheduleChange, ScheduleList, ScheduleView } from "../api/generated";
+import { loadProfiles, profileChoices, useProfiles } from "../app/profiles";
 import { useServer } from "../app/server";
 import { guardUnsaved, useUnsavedWork } from "../app/unsaved";
-import { loadProfiles, profileChoices, useProfiles } from "../profiles/store";
 import { modelChoices } from "../sessions/choices";
 import { Button } from "../ui/Button";
 import { AreaField, NumberField, TextField } from "../ui/fields";

@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import type { Settings } from "../api/documents";
 import type { ApprovalMode, SessionChange } from "../api/generated";
-import { useProfiles } from "../profiles/store";
+import { useProfiles } from "../app/profiles";
 import type { Choice } from "../ui/Menu";
 import { createSession } from "./store";
 

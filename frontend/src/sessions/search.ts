@@ -1,7 +1,7 @@
 import type { SearchMatch } from "../api/generated";
 import { showSidebar } from "../app/layout";
+import { reveal } from "../app/reveal";
 import { linkTo, navigate } from "../app/route";
-import { reveal } from "../transcript/reveal";
 import { setFilter } from "./store";
 
 export const SEARCH_FIELD_ID = "session-search";

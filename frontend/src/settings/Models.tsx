@@ -1,16 +1,12 @@
 import { Plus } from "lucide-react";
 import type { ModelSettings, Settings } from "../api/documents";
-import { useServer } from "../app/server";
 import { Button } from "../ui/Button";
 import { CheckField, JsonField, NumberField, SelectField, TextField } from "../ui/fields";
-import { humanise } from "../ui/format";
 import { useKeyedList } from "../ui/useKeyedList";
-import { withListed } from "./edits";
+import { namesOf, withListed } from "./edits";
 import { ModelSource } from "./ModelSource";
 import { NameField } from "./NameField";
 import { Entry, Section } from "./Section";
-
-const namesOf = (items: { name?: string }[] = []) => items.flatMap((item) => item.name || []);
 
 export function Models({
   settings,
@@ -139,44 +135,5 @@ function ModelOptions({ path, model, change }: ModelOptionsProps) {
         onChange={(body) => change({ extra_body: body })}
       />
     </>
-  );
-}
-
-interface AssignmentsProps {
-  settings: Settings;
-  onChange: (assignments: Settings["assignments"]) => void;
-}
-
-export function Assignments({ settings: { models, assignments }, onChange }: AssignmentsProps) {
-  const agents = useServer((server) => server.agents);
-  const names = namesOf(models);
-  if (names.length === 0) return null;
-  // An assignment may outlast its agent, and must still be there to be changed.
-  const keys = new Set([...agents.map(({ key }) => key), ...Object.keys(assignments ?? {})]);
-  keys.delete("default");
-  const choices = [
-    { key: "default", label: "Default model", blank: "The first model" },
-    ...[...keys].map((key) => ({
-      key,
-      label: `${humanise(agents.find((agent) => agent.key === key)?.label ?? key)} agent`,
-      blank: "The default model",
-    })),
-  ];
-  return (
-    <Section title="Assignments" description="Which model each agent uses.">
-      <div className="field-pair">
-        {choices.map(({ key, label, blank }) => (
-          <SelectField
-            key={key}
-            label={label}
-            path={`assignments.${key}`}
-            blank={blank}
-            options={names}
-            value={assignments?.[key] ?? ""}
-            onChange={(model) => onChange({ ...assignments, [key]: model || undefined })}
-          />
-        ))}
-      </div>
-    </Section>
   );
 }

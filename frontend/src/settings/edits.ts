@@ -3,6 +3,8 @@ import type { ListedModel } from "../api/generated";
 
 type Named = { name?: string };
 
+export const namesOf = (items: Named[] = []) => items.flatMap((item) => item.name || []);
+
 /** Says what one edit of a list did to a name: kept it, changed it, or removed its entry. */
 function fateOf(name: string | undefined, before: Named[], after: Named[]): string | undefined {
   const index = before.findIndex((entry) => entry.name === name);

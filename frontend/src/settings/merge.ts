@@ -2,7 +2,7 @@ import type { Settings } from "../api/documents";
 
 export type Side = "mine" | "theirs";
 
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
+const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
 const keysOf = (...records: object[]) => [...new Set(records.flatMap(Object.keys))];

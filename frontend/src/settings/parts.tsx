@@ -3,11 +3,11 @@ import type { Settings, SettingsSection } from "../api/documents";
 import type { SettingsEditor, SettingsGroup } from "../app/contributions";
 import { features } from "../app/features";
 import { isAdministrator, isMultiUser } from "../app/server";
-import { Permissions } from "../approvals/Permissions";
 import { SandboxNotice } from "../kernel/SandboxNotice";
 import { ErrorBoundary } from "../ui/ErrorBoundary";
+import { Assignments } from "./Assignments";
 import { withModels, withProviders } from "./edits";
-import { Assignments, Models } from "./Models";
+import { Models } from "./Models";
 import { OtherSections } from "./OtherSections";
 import { Providers } from "./Providers";
 import { SchemaSection } from "./SchemaSection";
@@ -76,7 +76,6 @@ export function partsOf(editor: SettingsEditor, saved: Settings, schemas: Settin
           </SchemaSection>,
         ),
       ),
-    { id: "permissions", group: "Agents", drafted: false, personal: true, content: <Permissions /> },
     ...contributed.map(({ title, description, group, keys, personal, Content }) => ({
       id: `feature ${title}`,
       group,

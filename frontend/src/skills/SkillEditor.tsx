@@ -1,5 +1,6 @@
 import { useCallback } from "react";
-import { FileEditor, type Removal, slug, versionOf } from "../library/FileEditor";
+import { FileEditor, type Removal, versionOf } from "../library/FileEditor";
+import { slug } from "../library/slug";
 import { Disclosure } from "../ui/Disclosure";
 import { AreaField, TextField } from "../ui/fields";
 import { useLoaded } from "../ui/useLoaded";

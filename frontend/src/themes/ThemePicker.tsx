@@ -7,8 +7,8 @@ import { Button } from "../ui/Button";
 import { Notice } from "../ui/Notice";
 import { useLoaded } from "../ui/useLoaded";
 import { loadThemes } from "./choose";
-import { OwnThemes } from "./OwnThemes";
 import { themeLabel } from "./state";
+import { ThemeFiles } from "./ThemeFiles";
 import "./themes.css";
 
 export function ThemeSetting({ settings, onChange }: SettingsEditor) {
@@ -20,7 +20,7 @@ export function ThemeSetting({ settings, onChange }: SettingsEditor) {
         value={settings.theme || SYSTEM_THEME}
         onChange={(theme) => onChange({ ...settings, theme })}
       />
-      <OwnThemes onChange={() => setChanges((count) => count + 1)} />
+      <ThemeFiles onChange={() => setChanges((count) => count + 1)} />
     </>
   );
 }

@@ -3,10 +3,10 @@ import { linkTo, useRoute } from "../app/route";
 import { activityOf, stateOf } from "../log/activity";
 import type { TabLog } from "../log/model";
 import { useOpenSession } from "../log/store";
-import { tabIcon } from "../sessions/tabs";
+import { totalOf } from "../log/usage";
+import { tabIcon } from "../tabs/paneCommands";
 import { formatUsage } from "../ui/format";
 import { Status } from "../ui/Status";
-import { totalOf } from "../usage/totals";
 
 /** The tabs that `parent` launched, each with its own. */
 export function AgentTree({ tabs, parent = null }: { tabs: TabLog[]; parent?: string | null }) {

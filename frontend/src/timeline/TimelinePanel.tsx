@@ -1,10 +1,10 @@
 import { ChartNoAxesGantt } from "lucide-react";
 import { useMemo, useState } from "react";
 import { useWholeLog } from "../log/store";
+import { totalOf } from "../log/usage";
 import { Button } from "../ui/Button";
 import { formatCount, formatUsage } from "../ui/format";
 import { Empty, LoadFailure, Loading } from "../ui/Notice";
-import { totalOf } from "../usage/totals";
 import { AgentTree } from "./AgentTree";
 import { tasksOf } from "./steps";
 import { useSampledLog } from "./useSampledLog";

@@ -1,8 +1,8 @@
 import { useState } from "react";
 import { uncoverStage } from "../app/layout";
+import { reveal } from "../app/reveal";
 import { linkTo, navigate } from "../app/route";
 import { useOpenSession } from "../log/store";
-import { reveal } from "../transcript/reveal";
 import { Button } from "../ui/Button";
 import { Disclosure } from "../ui/Disclosure";
 import { formatCost, formatDuration, formatNumber, formatUsage } from "../ui/format";

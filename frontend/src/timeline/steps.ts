@@ -1,6 +1,6 @@
-import type { Usage } from "../api/generated";
 import { stateOfAction } from "../log/activity";
-import type { ActionBlock, Call, Question, Run, SessionLog, Span, TabLog } from "../log/model";
+import type { ActionBlock, Call, Question, Run, SessionLog, Span, Spent, TabLog } from "../log/model";
+import { sumOf } from "../log/usage";
 import { humanise } from "../ui/format";
 import type { WorkState } from "../ui/Status";
 
@@ -14,7 +14,7 @@ export interface Step {
   /** Missing while it is under way. */
   end?: number;
   state: WorkState;
-  usage?: Pick<Usage, "total_tokens" | "cost" | "estimated">;
+  usage?: Spent;
   inside: Step[];
 }
 
@@ -81,17 +81,8 @@ function runStep(work: Work, works: Map<string | null, Work>, label = work.tab.t
     kind: "run",
     label,
     state: work.run.status ?? work.tab.status,
-    usage: work.run.usage ?? spentIn(inside),
+    usage: work.run.usage ?? sumOf(inside.map((step) => step.usage)),
     inside,
-  };
-}
-
-function spentIn(steps: Step[]): Step["usage"] {
-  const usages = steps.flatMap((step) => step.usage ?? []);
-  return {
-    total_tokens: usages.reduce((sum, usage) => sum + usage.total_tokens, 0),
-    cost: usages.reduce((sum, usage) => sum + usage.cost, 0),
-    estimated: usages.some((usage) => usage.estimated),
   };
 }
 

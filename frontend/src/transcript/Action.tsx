@@ -1,12 +1,12 @@
 import { FileText } from "lucide-react";
 import { isImageCall } from "../figures/catalogue";
-import { ImageCard } from "../figures/ImageCard";
 import { FileLink } from "../files/FileLink";
 import type { ActionBlock } from "../log/model";
 import { noteCardFor } from "../memory/NoteCard";
 import { QuestionCard } from "../questions/QuestionCard";
 import { webCardFor } from "../web/WebCards";
 import { CodeCell } from "./CodeCell";
+import { ImageCard } from "./ImageCard";
 import { LaunchCard } from "./LaunchCard";
 import { ToolCard } from "./ToolCard";
 

@@ -1,7 +1,8 @@
 import { FileText } from "lucide-react";
 import type { Attachment } from "../api/generated";
 import { FigureView } from "../figures/FigureView";
-import { baseName, FileLink } from "../files/FileLink";
+import { FileLink } from "../files/FileLink";
+import { baseName } from "../files/paths";
 
 /** What came with a message: images as they were when it was sent, and other files by name. */
 export function Attachments({ attachments }: { attachments: Attachment[] }) {

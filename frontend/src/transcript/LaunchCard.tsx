@@ -7,7 +7,7 @@ import { useLog, useOpenSession, useTab, useTabBackTo } from "../log/store";
 import { Markdown } from "../markdown/Markdown";
 import { OpenQuestion } from "../questions/QuestionCard";
 import { Report } from "../research/Report";
-import { AgentIcon } from "../sessions/AgentIcon";
+import { AgentIcon } from "../ui/AgentIcon";
 import { Disclosure } from "../ui/Disclosure";
 import { Status } from "../ui/Status";
 

@@ -1,6 +1,6 @@
 import { Bug, RefreshCw } from "lucide-react";
 import { inspectCall } from "../app/layout";
-import { forkAndOpen } from "../forks/fork";
+import { forkAndOpen } from "../debug/fork";
 import type { EndBlock } from "../log/model";
 import { useLog, useOpenSession } from "../log/store";
 import { IconButton } from "../ui/Button";

@@ -1,15 +1,15 @@
 import { ArrowDown, LoaderCircle } from "lucide-react";
 import { useEffect, useEffectEvent, useState } from "react";
 import type { CallRef } from "../api/generated";
-import { ForkOrigin } from "../forks/ForkOrigin";
+import { useWantedSpot } from "../app/reveal";
 import { activityOf } from "../log/activity";
 import type { Block, ReplyBlock, TabLog } from "../log/model";
 import { type Loading, useOpenSession, useTab, useTabBackTo } from "../log/store";
 import { Button } from "../ui/Button";
 import { Notice } from "../ui/Notice";
 import { BlockView } from "./BlockView";
+import { ForkOrigin } from "./ForkOrigin";
 import { positionShowing } from "./range";
-import { useWantedSpot } from "./reveal";
 import { QueuedMessage } from "./UserMessage";
 import { useScrollWindow } from "./useScrollWindow";
 import "./transcript.css";

@@ -1,6 +1,6 @@
 import { Clock, Pencil } from "lucide-react";
 import { useState } from "react";
-import { resendEdited } from "../forks/fork";
+import { resendEdited } from "../debug/fork";
 import type { Block, UserBlock } from "../log/model";
 import { useOpenSession } from "../log/store";
 import { IconButton } from "../ui/Button";

@@ -1,6 +1,6 @@
 import { useLog, useTab } from "../log/store";
+import { lastMeasuredCall, sumOf } from "../log/usage";
 import { formatNumber, formatUsage } from "../ui/format";
-import { lastMeasuredCall, sumOf } from "./totals";
 import "./usage.css";
 
 /** From here on, the server summarises older messages. */
