@@ -1,6 +1,22 @@
 import { create } from "zustand";
+import type { Notice } from "../api/generated";
 
-/** Rises with each batch of notices and each new connection, for a panel that keeps its data only while it is open. */
-export const useNoticeCount = create<number>(() => 0);
+type Topic = Notice["type"] | "connection";
 
-export const countNotices = () => useNoticeCount.setState((count) => count + 1);
+const useCounts = create<Partial<Record<Topic, number>>>(() => ({}));
+
+export function countNotices(topics: Topic[]) {
+  useCounts.setState((counts) =>
+    Object.fromEntries(topics.map((topic) => [topic, (counts[topic] ?? 0) + 1])),
+  );
+}
+
+/**
+ * A revision for a panel that keeps its data only while it is open. It rises with each batch of notices that has one
+ * of these types, and with each new connection, as notices have no replay.
+ */
+export function useNoticeCount(...types: Notice["type"][]): number {
+  return useCounts((counts) =>
+    types.reduce((sum, type) => sum + (counts[type] ?? 0), counts.connection ?? 0),
+  );
+}

@@ -30,17 +30,35 @@ export const useServer = create<Server>(() => ({
   connectionLost: false,
 }));
 
+let newestLoad = 0;
+let appliedLoad = 0;
+
 export async function loadServer() {
+  const load = ++newestLoad;
+  const apply = (loaded: Partial<Server>) => {
+    // A slow answer must not bring back settings from before a save.
+    if (load < appliedLoad) return;
+    appliedLoad = load;
+    useServer.setState(loaded);
+  };
   try {
     const [status, { agents }, { themes }] = await Promise.all([api.status(), api.agents(), api.themes()]);
     const [settings, own] = await Promise.all([
       status.settings_problem ? null : api.settings(),
       status.multi_user ? request<OwnTheme>("GET", "/api/themes/own") : null,
     ]);
-    useServer.setState({ status, agents, themes, settings, ownTheme: own?.name ?? null, error: null });
+    apply({ status, agents, themes, settings, ownTheme: own?.name ?? null, error: null });
   } catch (error) {
-    useServer.setState({ error: messageOf(error) });
+    apply({ error: messageOf(error) });
   }
+}
+
+/** A failure leaves the list as it is: the banner tells of a lost connection, and its return reloads. */
+export function loadAgents() {
+  return api.agents().then(
+    ({ agents }) => useServer.setState({ agents }),
+    () => {},
+  );
 }
 
 /** The one user of a personal server is its administrator. */

@@ -9,6 +9,7 @@ import {
   useRef,
 } from "react";
 import type { Activity } from "../api/generated";
+import { runCommand, useCommands } from "../app/commands";
 import { useAgent } from "../app/server";
 import { attach, detach, useAttachments } from "../drafts/attachments";
 import { extendDraft, restoreDraft, setDraft, useDraft } from "../drafts/drafts";
@@ -19,7 +20,6 @@ import { Button, IconButton } from "../ui/Button";
 import { typesWithKeys } from "../ui/focus";
 import { isComposing, submitOnControlEnter, submitOnEnter } from "../ui/keys";
 import { attempt } from "../ui/Toasts";
-import { runCommand, useCommands } from "../app/commands";
 import { AttachmentChips } from "./AttachmentChips";
 import { useSendKey } from "./sendKey";
 import { parseSlash } from "./slash";

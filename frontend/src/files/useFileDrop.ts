@@ -22,9 +22,14 @@ export function useFileDrop(onDrop: (files: File[]) => void): boolean {
     on("dragover", () => {});
     on("dragleave", () => depth--);
     on("drop", (files) => {
-      depth = 0;
       if (files.length > 0) deliver([...files]);
     });
+    const end = () => {
+      depth = 0;
+      setHovering(false);
+    };
+    // Captured, as a dialog that takes a drop for itself keeps it from bubbling.
+    addEventListener("drop", end, { capture: true, signal: leaving.signal });
     return () => leaving.abort();
   }, []);
   return hovering;

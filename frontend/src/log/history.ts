@@ -2,7 +2,7 @@ import type { StoreApi } from "zustand";
 import type { LoggedEvent, Tab, Usage } from "../api/generated";
 import { messageOf } from "../ui/Toasts";
 import type { SessionLog } from "./model";
-import { type ReadEvents, readBack, readNewest } from "./pages";
+import { PAGE, type ReadEvents, readBack, splitNewest } from "./pages";
 import { reduce, replay } from "./reduce";
 import type { LogState } from "./store";
 import { sumOf } from "./usage";
@@ -19,9 +19,10 @@ export class History {
     this.read = read;
   }
 
-  /** The log of the session's newest events. */
-  async open(tabs: Tab[]): Promise<SessionLog> {
-    const { end, stretches } = await readNewest(this.read, tabs);
+  /** The log of the session's newest events. They are read while the tabs are listed, so either may be the older. */
+  async open(listing: Promise<Tab[]>): Promise<SessionLog> {
+    const [tabs, page] = await Promise.all([listing, this.read({ limit: PAGE })]);
+    const { end, stretches } = await splitNewest(this.read, tabs, page);
     for (const [id, { events }] of stretches) this.events.set(id, events);
     const events = [...this.events.values()].flat().sort((left, right) => left.seq - right.seq);
     // The tabs may have been listed just before a clear. Those opened since have events that say so.

@@ -33,9 +33,8 @@ export async function readBack(read: ReadEvents, tab: string, before: number, se
   }
 }
 
-/** The newest part of a session up to the seq `end`, by tab. It holds the whole of every run under way. */
-export async function readNewest(read: ReadEvents, tabs: Pick<Tab, "id" | "status">[]) {
-  const page = await read({ limit: PAGE });
+/** A session's newest page, which ends at the seq `end`, by tab. Every run under way is read back to its start. */
+export async function splitNewest(read: ReadEvents, tabs: Pick<Tab, "id" | "status">[], page: LoggedEvent[]) {
   const end = page.at(-1)?.seq ?? 0;
   const stretchOf = async (id: string): Promise<Stretch> => {
     const own = page.filter(({ tab }) => tab === id);

@@ -18,7 +18,7 @@ import "./memory.css";
 const PAGE_SIZE = 100;
 
 /** Agents add notes in runs, and the end of a run is a notice. */
-const useRevision = () => useNoticeCount() + useMemory((memory) => memory.changes);
+const useRevision = () => useNoticeCount("run_ended") + useMemory((memory) => memory.changes);
 
 export function MemoryPage() {
   const chosen = useMemory((memory) => memory.profile);

@@ -1,11 +1,11 @@
 import * as Radix from "@radix-ui/react-dialog";
 import { lazy, Suspense, useEffect, useEffectEvent, useRef, useState } from "react";
+import { runCommand, useCommands } from "../app/commands";
 import type { Command } from "../app/contributions";
 import { closeOverlay, useOverlay } from "../app/palette";
 import { ErrorBoundary } from "../ui/ErrorBoundary";
 import { focusHolder, returnFocus } from "../ui/focus";
 import { matches } from "../ui/shortcuts";
-import { runCommand, useCommands } from "../app/commands";
 import "./palette.css";
 
 const Palette = lazy(async () => ({ default: (await import("./Palette")).Palette }));

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
+import { useCommands } from "../app/commands";
 import { closeOverlay } from "../app/palette";
 import { useSendKey } from "../composer/sendKey";
 import { Dialog } from "../ui/Dialog";
 import { Keys } from "../ui/Keys";
-import { useCommands } from "../app/commands";
 
 export function Help() {
   const commands = useCommands()();

@@ -1,11 +1,11 @@
 import { Command as List } from "cmdk";
 import { use, useState } from "react";
+import { useCommands } from "../app/commands";
 import type { Command } from "../app/contributions";
 import { PALETTE_SHORTCUT } from "../app/palette";
 import { SessionContext } from "../log/store";
 import { tabCommands } from "../tabs/paneCommands";
 import { Keys } from "../ui/Keys";
-import { useCommands } from "../app/commands";
 import { groupsOf, search } from "./search";
 import { type Entry, useFoundSessions } from "./useFoundSessions";
 

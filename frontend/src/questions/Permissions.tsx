@@ -1,16 +1,15 @@
 import { api } from "../api/client";
+import { useNoticeCount } from "../app/notices";
 import { Button } from "../ui/Button";
 import { formatRecent } from "../ui/format";
 import { LoadFailure } from "../ui/Notice";
 import { attempt } from "../ui/Toasts";
 import { useLoaded } from "../ui/useLoaded";
-import { useInbox } from "./inbox";
 
 /** Not part of settings.json: revoking takes effect at once, with no Save. */
 export function Permissions() {
   // A permission is granted by closing a question.
-  const questions = useInbox((inbox) => inbox.pending);
-  const { data, error, reload } = useLoaded(api.permissions, questions);
+  const { data, error, reload } = useLoaded(api.permissions, useNoticeCount("question_closed"));
   return (
     <>
       {error && <LoadFailure what="the permissions" message={error} retry={reload} />}

@@ -1,4 +1,5 @@
 import { useCallback } from "react";
+import { part, sessionPath } from "../api/client";
 import type { Passage, StoredText } from "../api/generated";
 import { request } from "../api/http";
 import { CHECKED_MEANS, type Citation } from "../log/research";
@@ -16,7 +17,7 @@ export function SourceDialog({ quoted, onClose }: { quoted: Quoted; onClose: () 
   const { id } = useOpenSession();
   const hash = quoted.text_hash;
   const { data, error, reload } = useLoaded(
-    useCallback(() => request<StoredText>("GET", `/api/sessions/${id}/texts/${hash}`), [id, hash]),
+    useCallback(() => request<StoredText>("GET", `${sessionPath(id)}/texts/${part(hash)}`), [id, hash]),
   );
   return (
     <Dialog wide title={`[${quoted.source}] ${quoted.title}`} description={CHECKED_MEANS} onClose={onClose}>

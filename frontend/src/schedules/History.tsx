@@ -2,14 +2,13 @@ import { SkipForward } from "lucide-react";
 import { useCallback, useState } from "react";
 import type { Firing, FiringCause, ScheduleView } from "../api/generated";
 import { uncoverStage } from "../app/layout";
-import { useNoticeCount } from "../app/notices";
 import { linkTo } from "../app/route";
 import { Button } from "../ui/Button";
 import { formatCount, formatUsage } from "../ui/format";
 import { LoadFailure, Loading } from "../ui/Notice";
 import { Status } from "../ui/Status";
 import { useLoaded } from "../ui/useLoaded";
-import { schedulesApi } from "./api";
+import { schedulesApi, useScheduleChanges } from "./api";
 import { formatIn } from "./times";
 
 const FIRST_SHOWN = 10;
@@ -17,7 +16,7 @@ const FIRST_SHOWN = 10;
 export function History({ schedule }: { schedule: ScheduleView }) {
   const [limit, setLimit] = useState(FIRST_SHOWN);
   const load = useCallback(() => schedulesApi.history(schedule.id, limit), [schedule.id, limit]);
-  const { data, error, reload } = useLoaded(load, useNoticeCount());
+  const { data, error, reload } = useLoaded(load, useScheduleChanges());
   if (!data) {
     return error ? (
       <LoadFailure what="the history" message={error} retry={reload} />

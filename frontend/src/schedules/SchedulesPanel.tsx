@@ -1,17 +1,16 @@
 import { CalendarClock, Plus } from "lucide-react";
 import { useState } from "react";
 import type { ScheduleView } from "../api/generated";
-import { useNoticeCount } from "../app/notices";
 import { Button } from "../ui/Button";
 import { Empty, LoadFailure, Loading } from "../ui/Notice";
 import { useLoaded } from "../ui/useLoaded";
-import { schedulesApi } from "./api";
+import { schedulesApi, useScheduleChanges } from "./api";
 import { ScheduleCard } from "./ScheduleCard";
 import { ScheduleForm } from "./ScheduleForm";
 import "./schedules.css";
 
 export function SchedulesPanel() {
-  const { data, error, reload } = useLoaded(schedulesApi.list, useNoticeCount());
+  const { data, error, reload } = useLoaded(schedulesApi.list, useScheduleChanges());
   const [form, setForm] = useState<{ schedule?: ScheduleView } | null>(null);
   if (!data) {
     return error ? (

@@ -8,6 +8,7 @@ import type {
   TimesPreview,
 } from "../api/generated";
 import { request } from "../api/http";
+import { useNoticeCount } from "../app/notices";
 
 const ALL = "/api/schedules";
 const one = (id: string) => `${ALL}/${part(id)}`;
@@ -22,3 +23,6 @@ export const schedulesApi = {
   preview: (cron: string, time_zone: string) =>
     request<TimesPreview>("POST", `${ALL}/preview`, { cron, time_zone }),
 };
+
+/** An entry of a history also tells whether its run waits for an answer, and whether its session still exists. */
+export const useScheduleChanges = () => useNoticeCount("schedules", "question", "question_closed", "session");

@@ -1,13 +1,13 @@
 import { Archive, Ellipsis } from "lucide-react";
 import { memo } from "react";
 import type { SearchMatch, Session, TextSpan } from "../api/generated";
+import { runCommand } from "../app/commands";
 import { commandsFor } from "../app/features";
 import { reveal } from "../app/reveal";
 import { FIRST_TAB, linkTo, useRoute } from "../app/route";
 import { IconButton } from "../ui/Button";
 import { Menu, MenuItem } from "../ui/Menu";
 import { Status } from "../ui/Status";
-import { runCommand } from "../app/commands";
 import { ProjectDot } from "./ProjectDot";
 import { useProject } from "./projects";
 

@@ -88,7 +88,7 @@ function loadFirstPage() {
 
 /** Starts afresh, for when changes may have been missed. */
 export async function loadSessions() {
-  await Promise.all([loadFirstPage(), inTurn(loadOpen)]);
+  await Promise.all([loadFirstPage(), inTurn(findOpen)]);
 }
 
 export function loadOlderSessions() {
@@ -109,29 +109,37 @@ export function loadOlderSessions() {
 
 /** Asks for these sessions alone, and moves them into, within or out of the list. */
 export function refreshSessions(ids: string[]) {
-  if (ids.length > MAX_PAGE) return loadSessions();
   return inTurn(async () => {
-    if (ids.includes(useRoute.getState().sessionId ?? "")) await loadOpen();
-    const { loadedFor, sessions, matches, more } = useSessions.getState();
-    if (!loadedFor || !sessions || ids.length === 0) return;
-    const page = await list(loadedFor, { ids, limit: MAX_PAGE });
-    useSessions.setState({
-      sessions: applyChanges(sessions, more, ids, page.sessions),
-      matches: { ...matches, ...byId(page) },
-    });
+    for (let from = 0; from < ids.length; from += MAX_PAGE)
+      await refreshListed(ids.slice(from, from + MAX_PAGE));
+    if (ids.includes(useRoute.getState().sessionId ?? "")) await findOpen();
   });
 }
 
-async function loadOpen() {
+async function refreshListed(ids: string[]) {
+  const { loadedFor, sessions, matches, more } = useSessions.getState();
+  if (!loadedFor || !sessions) return;
+  const page = await list(loadedFor, { ids, limit: MAX_PAGE });
+  useSessions.setState({
+    sessions: applyChanges(sessions, more, ids, page.sessions),
+    matches: { ...matches, ...byId(page) },
+  });
+}
+
+/** Asks the server only for a session that the list does not have. */
+async function findOpen() {
   const id = useRoute.getState().sessionId;
-  const found = id ? (await sessionsApi.list({ ids: [id] })).sessions[0] : undefined;
-  useSessions.setState({ open: found ?? null });
+  const { sessions, error } = useSessions.getState();
+  const listed = error ? undefined : sessions?.find((session) => session.id === id);
+  const found = listed ?? (id ? (await sessionsApi.list({ ids: [id] })).sessions[0] : undefined);
+  // The user may have moved on meanwhile, and the open session is marked as seen.
+  if (id === useRoute.getState().sessionId) useSessions.setState({ open: found ?? null });
 }
 
 useRoute.subscribe((route, before) => {
   if (route.sessionId === before.sessionId) return;
   useSessions.setState({ open: null });
-  void inTurn(loadOpen);
+  void inTurn(findOpen);
 });
 
 /** While the list shows one project, a new session joins it. */

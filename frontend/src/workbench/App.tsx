@@ -1,14 +1,15 @@
-import { useEffect, useMemo, useRef } from "react";
+import { useEffect, useRef } from "react";
 import { features } from "../app/features";
 import { uncoverStage, useLayout, useNarrow } from "../app/layout";
 import { useRoute } from "../app/route";
 import { loadServer, useServer } from "../app/server";
 import { UnsavedDialog } from "../app/unsaved";
 import { Viewer } from "../figures/Viewer";
-import { openSession, SessionContext } from "../log/store";
+import { SessionContext } from "../log/store";
 import { CommandCenter } from "../palette/CommandCenter";
 import { Home } from "../tabs/Home";
 import { SessionView } from "../tabs/SessionView";
+import { useFollowedSession } from "../tabs/useFollowedSession";
 import { ErrorBoundary } from "../ui/ErrorBoundary";
 import { focusComposer } from "../ui/focus";
 import { LoadFailure, Loading } from "../ui/Notice";
@@ -24,14 +25,15 @@ import "./workbench.css";
 export function App() {
   const ready = useServer((server) => server.status !== null);
   const error = useServer((server) => server.error);
+  // Here, so that a session loads alongside all that the workbench waits for.
+  const { session, retry } = useFollowedSession();
   useEffect(() => {
     const closing = new AbortController();
-    void loadServer();
     followNotices(closing.signal);
     return () => closing.abort();
   }, []);
 
-  if (ready) return <Workbench />;
+  if (ready) return <Workbench session={session} retry={retry} />;
   return (
     <main className="app">
       {error ? (
@@ -43,9 +45,8 @@ export function App() {
   );
 }
 
-function Workbench() {
+function Workbench({ session, retry }: ReturnType<typeof useFollowedSession>) {
   const { sessionId, tabId } = useRoute();
-  const session = useMemo(() => (sessionId ? openSession(sessionId) : null), [sessionId]);
   const narrow = useNarrow();
   const underDrawer = useLayout((layout) => layout.drawerOpen) && narrow;
   const underPanel = useOpenPanel() !== undefined && narrow;
@@ -67,7 +68,7 @@ function Workbench() {
             <TopBar />
             <Banners />
             <ErrorBoundary key={sessionId} what="this session">
-              {session ? <SessionView tabId={tabId} /> : <Home />}
+              {session ? <SessionView tabId={tabId} retry={retry} /> : <Home />}
             </ErrorBoundary>
           </main>
           <SidePanel covered={underDrawer} />
