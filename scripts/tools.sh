@@ -1,6 +1,11 @@
 # shellcheck shell=bash
 # Finds the tools that ./run and ./check need, and installs them when root. Written for bash 3.2.
 
+# Maven takes the home folder from the user database, where a service account has none.
+if ! (unset HOME && [[ -w ~ ]]) && [[ -w ${HOME:-} && $HOME != *' '* ]]; then
+  export MAVEN_OPTS="-Duser.home=$HOME ${MAVEN_OPTS:-}"
+fi
+
 say() { printf '%s\n' "$*" >&2; }
 fail() { say "$*"; exit 1; }
 has() { command -v "$1" >/dev/null 2>&1; }
