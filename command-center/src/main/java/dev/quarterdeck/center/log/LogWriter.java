@@ -31,6 +31,14 @@ public final class LogWriter implements AutoCloseable {
     /** About a frame of the screen: long enough to merge tokens, too short to see. */
     private static final Duration LINGER = Duration.ofMillis(20);
 
+    /**
+     * Each stream in a commit rewrites pages of its own. So with hundreds of them text waits this many times as long as
+     * the last commit took, up to a limit, which leaves the processor to the streams.
+     */
+    private static final int REST_PER_WORK = 5;
+
+    private static final Duration LONGEST_LINGER = Duration.ofMillis(100);
+
     enum Priority {
         /** May wait a moment for more text. */
         TEXT,
@@ -152,21 +160,25 @@ public final class LogWriter implements AutoCloseable {
 
     private void writeUntilClosed() {
         try {
-            for (List<Write<?>> group = nextGroup(); !group.isEmpty(); group = nextGroup()) {
+            long linger = LINGER.toNanos();
+            for (List<Write<?>> group = nextGroup(linger); !group.isEmpty(); group = nextGroup(linger)) {
+                long started = System.nanoTime();
                 commit(group);
+                long rest = REST_PER_WORK * (System.nanoTime() - started);
+                linger = Math.clamp(rest, LINGER.toNanos(), LONGEST_LINGER.toNanos());
             }
         } catch (InterruptedException e) {
             LOG.error("The log's writer was interrupted", e);
         }
     }
 
-    private List<Write<?>> nextGroup() throws InterruptedException {
+    private List<Write<?>> nextGroup(long lingerNanos) throws InterruptedException {
         lock.lock();
         try {
             while (waiting.isEmpty() && !closed) {
                 due.await();
             }
-            long patience = LINGER.toNanos();
+            long patience = lingerNanos;
             while (!urgent && !closed && patience > 0) {
                 patience = due.awaitNanos(patience);
             }

@@ -33,7 +33,7 @@ public final class Sqlite {
         new WorkspaceMarker(workspace).requireNone();
         Path file = file(Files.createDirectories(workspace));
         var pool = new HikariDataSource();
-        pool.setDataSource(sqlite(file, writable()));
+        pool.setDataSource(ReusingConnection.to(sqlite(file, writable())));
         pool.setMaximumPoolSize(CONNECTIONS);
         pool.setMinimumIdle(2);
         try {
