@@ -41,6 +41,8 @@ class Configured {
 
         @GetMapping("/api/greeter/{word}") String last(@PathVariable String word) {
             if (word.equals("no")) throw ProblemException.notFound("No such word.");
+            if (word.equals("shy")) throw ProblemException.forbidden("Not for you.");
+            if (word.equals("soon")) throw ProblemException.overLimit("Later.", java.time.Duration.ofMillis(1500));
             return last;
         }
     }
@@ -72,6 +74,21 @@ class SpringTools {
     record Later(String name, String description, Class<Point> arguments) implements dev.quarterdeck.api.Tool<Point> {
         public String promptContext(PromptScope scope) { throw new IllegalStateException("no context"); }
         public ToolResult run(Point point, ToolContext context) { return ToolResult.of("here"); }
+    }
+
+    @Plugin static class Tides implements PromptSection {
+        public String text(PromptScope scope, List<String> tools) { return "# Tides for " + scope.agentKey(); }
+    }
+
+    @Plugin static class Clumsy implements dev.quarterdeck.api.Tool<Point>, PromptSection, SessionListener {
+        public String name() { return "clumsy"; }
+        public String description() { return "Fails wherever it is asked"; }
+        public Class<Point> arguments() { return Point.class; }
+        public ToolResult run(Point point, ToolContext context) { return ToolResult.of("here"); }
+        public boolean offeredIn(PromptScope scope) { throw new NoClassDefFoundError("absent/Thing"); }
+        public String text(PromptScope scope, List<String> tools) { return null; }
+        public void released(String sessionId) { throw new IllegalStateException("stuck"); }
+        public void purged(String sessionId) { throw new IllegalStateException("stuck"); }
     }
 
     @Plugin static class Slow implements ToolSource {

@@ -9,6 +9,7 @@ import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.ToolResult;
 import dev.quarterdeck.api.ToolSource;
 import dev.quarterdeck.scripted.Script;
+import dev.quarterdeck.scripted.ScriptedRequest;
 import dev.quarterdeck.testkit.TestServer;
 import dev.quarterdeck.testkit.TestSession;
 import java.io.ByteArrayOutputStream;
@@ -177,6 +178,19 @@ class PluginTests {
     }
 
     @Test
+    void aJarThatFailsInTheCourseOfOtherWorkDoesNotFailThatWork() {
+        TestSession session = server.session("command");
+        server.script(say("Done."));
+
+        assertThat(session.ask("Go").result()).isEqualTo("Done.");
+        ScriptedRequest request = server.model().requests().getLast();
+        assertThat(request.system()).contains("# Tides for command");
+        assertThat(tool("clumsy").path("description").asString()).startsWith("Fails");
+        assertThat(request.toolNames()).contains("move").doesNotContain("clumsy");
+        server.request("DELETE", session.path() + "?permanent=true", null).expect(204);
+    }
+
+    @Test
     void aClassThatIsMissedInARunFailsThatRunThoughAnotherJarHasIt() {
         assertThat(server.session("late").ask("Go").toString()).contains("faults.jar", "fixture.Library");
     }
@@ -186,6 +200,8 @@ class PluginTests {
         TestSession session = server.session("greeter");
         assertThat(server.get("/api/greeter/last").text()).contains(session.id());
         assertThat(server.get("/api/greeter/no").problem(404)).isEqualTo("No such word.");
+        assertThat(server.get("/api/greeter/shy").problem(403)).isEqualTo("Not for you.");
+        assertThat(server.get("/api/greeter/soon").header("Retry-After")).isEqualTo("2");
         assertThat(session.ask("Hello").result()).isEqualTo("ahoy sailor true");
 
         assertThat(server.get("/api/settings/sections").text()).contains("Greeter");

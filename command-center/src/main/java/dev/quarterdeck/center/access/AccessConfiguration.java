@@ -1,8 +1,8 @@
 package dev.quarterdeck.center.access;
 
-import dev.quarterdeck.center.account.Refusal;
 import dev.quarterdeck.center.config.Credentials;
 import dev.quarterdeck.center.config.ServerOptions;
+import dev.quarterdeck.center.http.Problem;
 import dev.quarterdeck.center.identity.Callers;
 import java.util.List;
 import org.springframework.boot.logging.LogLevel;
@@ -75,15 +75,16 @@ class AccessConfiguration {
         var filter = new CsrfFilter(tokens);
         filter.setRequestHandler(tokens);
         filter.setRequireCsrfProtectionMatcher(CsrfTokens::isNeeded);
-        filter.setAccessDeniedHandler((request, response, denial) -> Refusal.forbidden(
-                        "The request lacks this sign-in's " + CsrfTokens.HEADER + " header. Reload the page.")
+        filter.setAccessDeniedHandler((request, response, denial) -> Problem.of(
+                        403, "The request lacks this sign-in's " + CsrfTokens.HEADER + " header. Reload the page.")
                 .send(response));
         return filter;
     }
 
     private static ExceptionTranslationFilter askForCredential() {
         return new ExceptionTranslationFilter(
-                (request, response, failure) -> Refusal.unauthenticated(
+                (request, response, failure) -> Problem.of(
+                                401,
                                 "This server needs a credential. Sign in on its page, or send an API key in X-API-Key.")
                         .send(response),
                 new NullRequestCache());

@@ -9,7 +9,6 @@ import dev.quarterdeck.api.host.Users;
 import dev.quarterdeck.center.account.Account;
 import dev.quarterdeck.center.account.Accounts;
 import dev.quarterdeck.center.account.Passwords;
-import dev.quarterdeck.center.account.Refusal;
 import dev.quarterdeck.center.account.TokenKind;
 import dev.quarterdeck.center.account.Tokens;
 import dev.quarterdeck.center.config.Credentials;
@@ -174,7 +173,7 @@ final class AccountRoutes {
                 throw ProblemException.conflict("You sign in through an identity provider. Change the password there.");
             case STORED -> {
                 if (!passwords.confirms(account.id(), requireNonNullElse(change.currentPassword(), ""))) {
-                    throw Refusal.forbidden("The current password is wrong.");
+                    throw ProblemException.forbidden("The current password is wrong.");
                 }
             }
             case NONE -> {}

@@ -1,12 +1,12 @@
 package dev.quarterdeck.center.access;
 
+import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.host.Users;
 import dev.quarterdeck.center.account.Account;
 import dev.quarterdeck.center.account.AccountStatus;
 import dev.quarterdeck.center.account.Accounts;
 import dev.quarterdeck.center.account.Attempts;
 import dev.quarterdeck.center.account.Passwords;
-import dev.quarterdeck.center.account.Refusal;
 import dev.quarterdeck.center.account.TokenKind;
 import dev.quarterdeck.center.account.Tokens;
 import dev.quarterdeck.center.config.Credentials;
@@ -76,7 +76,7 @@ final class Gate {
         return new Pass(SOLE_USER, Pass.Proof.NONE, "");
     }
 
-    /** Throws a {@link Refusal} for a wrong key. Guesses never block a key that is too long to guess. */
+    /** Throws a problem for a wrong key. Guesses never block a key that is too long to guess. */
     Pass withKey(String key, String address) {
         var allowance = new Attempts.Allowance("key " + address, WRONG_KEYS);
         Optional<Pass> stored = withToken(key, Pass.Proof.KEY, Set.of(TokenKind.KEY, TokenKind.PRINTED_KEY));
@@ -90,7 +90,7 @@ final class Gate {
             return new Pass(accounts.get(Users.OWNER).asCaller(), Pass.Proof.KEY, "");
         }
         attempts.spend(List.of(allowance));
-        throw Refusal.unauthenticated(
+        throw ProblemException.unauthenticated(
                 "The API key is wrong, revoked or of a disabled account. Send a valid one in X-API-Key.");
     }
 

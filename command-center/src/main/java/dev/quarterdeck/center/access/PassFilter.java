@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.center.account.Refusal;
 import dev.quarterdeck.center.http.Problem;
 import dev.quarterdeck.center.http.Requests;
 import jakarta.servlet.FilterChain;
@@ -15,6 +14,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.NestedExceptionUtils;
@@ -31,6 +31,8 @@ final class PassFilter extends OncePerRequestFilter {
     private static final String KEY_HEADER = "X-API-Key";
     private static final String BEARER = "Bearer ";
     private static final String KEY_PARAMETER = "api_key=";
+    private static final Set<ProblemException.Kind> CALLERS_FAULT =
+            Set.of(ProblemException.Kind.UNAUTHENTICATED, ProblemException.Kind.OVER_LIMIT);
 
     private final Gate gate;
     private final Cookies cookies;
@@ -48,13 +50,8 @@ final class PassFilter extends OncePerRequestFilter {
         Optional<Pass> pass;
         try {
             pass = identify(request);
-        } catch (Refusal refusal) {
-            refusal.send(response);
-            return;
         } catch (DataAccessException | ProblemException e) {
-            logger.warn("A credential could not be checked: " + NestedExceptionUtils.getMostSpecificCause(e));
-            Problem.of(503, "The database does not answer, so credentials cannot be checked. Try again shortly.")
-                    .send(response);
+            turnAway(e, response);
             return;
         }
         if (pass.isEmpty()) {
@@ -67,6 +64,16 @@ final class PassFilter extends OncePerRequestFilter {
         context.setAuthentication(pass.get());
         SecurityContextHolder.setContext(context);
         serve(new IdentifiedRequest(request, pass.get()), response, chain);
+    }
+
+    private void turnAway(RuntimeException cause, HttpServletResponse response) throws IOException {
+        if (cause instanceof ProblemException problem && CALLERS_FAULT.contains(problem.kind())) {
+            Problem.send(problem, response);
+            return;
+        }
+        logger.warn("A credential could not be checked: " + NestedExceptionUtils.getMostSpecificCause(cause));
+        Problem.of(503, "The database does not answer, so credentials cannot be checked. Try again shortly.")
+                .send(response);
     }
 
     private Optional<Pass> identify(HttpServletRequest request) {
@@ -116,7 +123,7 @@ final class PassFilter extends OncePerRequestFilter {
                     .findFirst()
                     .map(pair -> UriUtils.decode(pair.substring(KEY_PARAMETER.length()), UTF_8));
         } catch (IllegalArgumentException e) {
-            throw Refusal.unauthenticated("api_key cannot be decoded. Percent-encode it.");
+            throw ProblemException.unauthenticated("api_key cannot be decoded. Percent-encode it.");
         }
     }
 

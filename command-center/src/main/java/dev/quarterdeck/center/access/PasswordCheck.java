@@ -5,7 +5,6 @@ import dev.quarterdeck.center.account.Account;
 import dev.quarterdeck.center.account.Accounts;
 import dev.quarterdeck.center.account.Attempts;
 import dev.quarterdeck.center.account.Passwords;
-import dev.quarterdeck.center.account.Refusal;
 import dev.quarterdeck.center.account.Token;
 import dev.quarterdeck.center.account.TokenKind;
 import dev.quarterdeck.center.account.Tokens;
@@ -51,7 +50,7 @@ final class PasswordCheck {
         this.gate = gate;
     }
 
-    /** Whether the password opens the account, which is null for an unknown name. Throws a {@link Refusal} past a limit. */
+    /** Whether the password opens the account, which is null for an unknown name. Throws a problem past a limit. */
     boolean signsIn(@Nullable Account account, String name, String password, HttpServletRequest request) {
         String id = account == null ? "" : account.id();
         if (id.equals(Users.OWNER) && gate.isStrongServerKey(password)) {
@@ -120,7 +119,7 @@ final class PasswordCheck {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        throw Refusal.tooMany(QUEUE_TIME);
+        throw Attempts.tooMany(QUEUE_TIME);
     }
 
     private static Attempts.Allowance allowance(String source) {

@@ -7,7 +7,6 @@ import dev.quarterdeck.api.host.OpenTo;
 import dev.quarterdeck.api.host.Users;
 import dev.quarterdeck.center.account.Account;
 import dev.quarterdeck.center.account.Accounts;
-import dev.quarterdeck.center.account.Refusal;
 import dev.quarterdeck.center.config.ServerOptions;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -104,17 +103,17 @@ final class SignInRoutes {
                 (multiUser && !name.isBlank() ? accounts.named(name) : accounts.find(Users.OWNER)).orElse(null);
         Optional<String> judged = account == null ? Optional.empty() : accounts.passwordHash(account.id());
         if (!passwords.signsIn(account, name, password, request) || account == null) {
-            throw Refusal.unauthenticated(
+            throw ProblemException.unauthenticated(
                     multiUser ? "The name or the password is wrong." : "That password or key is wrong.");
         }
         if (!gate.admits(account)) {
-            throw Refusal.forbidden("This account is disabled. Ask an administrator.");
+            throw ProblemException.forbidden("This account is disabled. Ask an administrator.");
         }
         String secret = signIns.begin(account, request, response);
         // A change of password ends the sign-ins that exist, and would miss one that was being judged just then.
         if (!accounts.passwordHash(account.id()).equals(judged)) {
             signIns.takeBack(secret);
-            throw Refusal.unauthenticated("The password has just been changed. Sign in with the new one.");
+            throw ProblemException.unauthenticated("The password has just been changed. Sign in with the new one.");
         }
     }
 

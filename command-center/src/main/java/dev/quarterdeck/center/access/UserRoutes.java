@@ -8,7 +8,6 @@ import dev.quarterdeck.center.account.Account;
 import dev.quarterdeck.center.account.AccountStatus;
 import dev.quarterdeck.center.account.Accounts;
 import dev.quarterdeck.center.account.Passwords;
-import dev.quarterdeck.center.account.Refusal;
 import dev.quarterdeck.center.account.Tokens;
 import dev.quarterdeck.center.config.ServerOptions;
 import dev.quarterdeck.center.identity.AccountListener;
@@ -157,7 +156,7 @@ final class UserRoutes {
         }
         Caller caller = Pass.current().caller();
         if (!caller.administrator()) {
-            throw Refusal.forbidden("Only an administrator can manage users.");
+            throw ProblemException.forbidden("Only an administrator can manage users.");
         }
         return caller;
     }

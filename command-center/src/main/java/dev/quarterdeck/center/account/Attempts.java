@@ -1,5 +1,6 @@
 package dev.quarterdeck.center.account;
 
+import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.center.log.LogWriter;
 import java.time.Duration;
 import java.time.Instant;
@@ -30,7 +31,14 @@ public final class Attempts {
         this.log = log;
     }
 
-    /** Throws a {@link Refusal} if the allowance is used up. */
+    public static ProblemException tooMany(Duration wait) {
+        long minutes = wait.toMinutes() + 1;
+        return ProblemException.overLimit(
+                "There were too many attempts. Try again in " + (minutes == 1 ? "a minute." : minutes + " minutes."),
+                wait);
+    }
+
+    /** Throws a problem if the allowance is used up. */
     public void requireLeft(Allowance allowance) {
         long now = System.currentTimeMillis();
         sql.sql("SELECT expires_at FROM attempts WHERE source = ? AND made >= ? AND expires_at > ?")
@@ -38,18 +46,18 @@ public final class Attempts {
                 .query(Long.class)
                 .optional()
                 .ifPresent(expiry -> {
-                    throw Refusal.tooMany(Duration.ofMillis(expiry - now));
+                    throw tooMany(Duration.ofMillis(expiry - now));
                 });
     }
 
-    /** Counts an attempt before it is judged, so that many at once gain nothing, or throws a {@link Refusal}. */
+    /** Counts an attempt before it is judged, so that many at once gain nothing, or throws a problem. */
     public void spend(List<Allowance> allowances) {
         // A source that is over its limit does not get to occupy the writer.
         allowances.forEach(this::requireLeft);
-        Optional<Refusal> refusal = log.writeEssential(transaction -> {
+        Optional<ProblemException> refusal = log.writeEssential(transaction -> {
             try {
                 allowances.forEach(this::requireLeft);
-            } catch (Refusal overtaken) {
+            } catch (ProblemException overtaken) {
                 return Optional.of(overtaken);
             }
             count(allowances, transaction.now());

@@ -1,5 +1,6 @@
 package dev.quarterdeck.center.http;
 
+import dev.quarterdeck.api.ProblemException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -35,6 +36,8 @@ final class ProblemHandler {
         });
         if (failure instanceof ErrorResponse error) {
             error.getHeaders().toSingleValueMap().forEach(response::setHeader);
+        } else if (failure instanceof ProblemException refusal) {
+            Problem.addRetryAfter(refusal, response);
         }
         try {
             problem.send(response);

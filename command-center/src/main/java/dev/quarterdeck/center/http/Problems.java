@@ -40,7 +40,7 @@ final class Problems {
     static Optional<Problem> describe(Exception failure, HttpServletRequest request) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof ProblemException problem) {
-                return Optional.of(Problem.of(status(problem.kind()), problem.getMessage()));
+                return Optional.of(Problem.of(problem));
             }
             if (cause instanceof IOException disk && DiskProblems.isFull(disk)) {
                 return Optional.of(Problem.of(507, "The disk is full. Free some space and try again."));
@@ -100,18 +100,6 @@ final class Problems {
                                 "The file cannot be used: " + DiskProblems.reason(e) + ". Check it and try again.");
                     default -> null;
                 });
-    }
-
-    private static int status(ProblemException.Kind kind) {
-        return switch (kind) {
-            case INVALID -> 400;
-            case NOT_FOUND -> 404;
-            case CONFLICT -> 409;
-            case TOO_LARGE -> 413;
-            case OVER_LIMIT -> 429;
-            case UNAVAILABLE -> 503;
-            case NO_SPACE -> 507;
-        };
     }
 
     /** The parser's own messages are not passed on: they quote the body, which may hold a key. */

@@ -1,8 +1,8 @@
 package dev.quarterdeck.center.plugin;
 
 import dev.quarterdeck.api.Agent;
+import dev.quarterdeck.api.Dispensable;
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.api.Tool;
 import dev.quarterdeck.center.registry.Implementations;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
@@ -16,6 +16,7 @@ import org.springframework.core.DecoratingProxy;
 /**
  * Stands between the server and a plug-in's bean. Calls run with the jar's class loader as the thread's, where bundled
  * libraries look for their services and resources, and a class that turns out to be missing is blamed on the jar.
+ * The failure of a {@link Dispensable} method goes no further than the log.
  */
 final class Boundary implements InvocationHandler {
 
@@ -47,19 +48,22 @@ final class Boundary implements InvocationHandler {
         Thread thread = Thread.currentThread();
         ClassLoader before = thread.getContextClassLoader();
         thread.setContextClassLoader(plugin.loader());
-        // A tool's context goes into the command agent's prompt, so its failure would fail every session.
-        boolean dispensable =
-                method.getDeclaringClass() == Tool.class && method.getName().equals("promptContext");
+        boolean dispensable = method.isAnnotationPresent(Dispensable.class);
         try {
             Object result = method.invoke(bean, arguments);
             if (result != null && method.getReturnType() == Agent.class) {
                 return around(result, Agent.class, plugin);
             }
-            return result == null && dispensable ? "" : result;
+            return result == null && dispensable ? nothing(method) : result;
         } catch (InvocationTargetException e) {
             if (dispensable) {
-                LOG.warn("A tool of the plug-in {} gave no prompt context", plugin.fileName(), e.getTargetException());
-                return "";
+                LOG.warn(
+                        "The plug-in {} failed in {}.{}, and the server goes on without it",
+                        plugin.fileName(),
+                        Implementations.of(bean).getName(),
+                        method.getName(),
+                        e.getTargetException());
+                return nothing(method);
             }
             if (e.getTargetException() instanceof LinkageError error) {
                 throw ProblemException.unavailable("The plug-in " + plugin.fileName() + " failed. " + Causes.of(error));
@@ -68,5 +72,10 @@ final class Boundary implements InvocationHandler {
         } finally {
             thread.setContextClassLoader(before);
         }
+    }
+
+    /** A proxy drops what is returned for a void method. */
+    private static Object nothing(Method method) {
+        return method.getReturnType() == boolean.class ? false : "";
     }
 }

@@ -3,6 +3,7 @@ package dev.quarterdeck.api;
 import java.util.List;
 
 /** A part of every agent's system prompt, whichever tools it has. Declare one as a Spring bean. */
+@ExtensionPoint
 public interface PromptSection {
 
     /**
@@ -11,5 +12,6 @@ public interface PromptSection {
      * @param tools the names of the tools that the run is offered
      * @return Markdown under a heading of its own, or nothing
      */
+    @Dispensable
     String text(PromptScope scope, List<String> tools);
 }

@@ -26,11 +26,13 @@ public interface Tool<A extends Record> {
      * What the model should know about the session before it calls this tool. It is read once in a run, ahead of the
      * first model call, and goes at the end of the system prompt of every agent that uses the tool. So be quick.
      */
+    @Dispensable
     default String promptContext(PromptScope scope) {
         return "";
     }
 
     /** Whether a run of an agent that uses this tool is offered it. Asked once, as the run begins. */
+    @Dispensable
     default boolean offeredIn(PromptScope scope) {
         return true;
     }
@@ -46,11 +48,13 @@ public interface Tool<A extends Record> {
     }
 
     /** Whether a call cut off by a restart runs again. If not, the model is told that its outcome is unknown. */
+    @Dispensable
     default boolean safeToRepeat() {
         return false;
     }
 
     /** What else the model must know when a call was cut off by a restart and is not repeated. */
+    @Dispensable
     default String interruptionNote() {
         return "";
     }
