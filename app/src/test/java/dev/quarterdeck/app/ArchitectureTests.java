@@ -3,11 +3,15 @@ package dev.quarterdeck.app;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
 
 class ArchitectureTests {
 
@@ -27,11 +31,12 @@ class ArchitectureTests {
     void thePlugInApiHasNoWebOrDatabaseCode() {
         classes()
                 .that()
-                .resideInAPackage("dev.quarterdeck.api..")
+                .resideInAnyPackage("dev.quarterdeck.api..", "dev.quarterdeck.internal")
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(
                         "dev.quarterdeck.api..",
+                        "dev.quarterdeck.internal",
                         "java.lang..",
                         "java.util..",
                         "java.time..",
@@ -41,6 +46,18 @@ class ArchitectureTests {
                         "com.fasterxml.jackson.annotation",
                         "org.jspecify..")
                 .check(PRODUCT);
+    }
+
+    @Test
+    void theApisSignaturesNameNothingThatMayChange() {
+        List<String> leaks = PublicApi.typesIn(PRODUCT).stream()
+                .flatMap(owner -> PublicApi.typesNamedBy(owner)
+                        .filter(named -> !mayBeNamed(named, owner))
+                        .map(named -> owner.getName() + " exposes " + named.getName()))
+                .distinct()
+                .toList();
+
+        assertThat(leaks).isEmpty();
     }
 
     @Test
@@ -86,5 +103,12 @@ class ArchitectureTests {
                 .dependOnClassesThat()
                 .resideInAnyPackage("okhttp3..", "org.springframework.ai..", "java.net.http..")
                 .check(PRODUCT);
+    }
+
+    /** Tests read JSON as Jackson's trees, but what runs in the server is tied to no library. */
+    private static boolean mayBeNamed(JavaClass named, JavaClass owner) {
+        return named.getPackageName().startsWith("java.")
+                || PublicApi.contains(named.reflect())
+                || (named.isEquivalentTo(JsonNode.class) && PublicApi.FOR_TESTS.contains(owner.getPackageName()));
     }
 }
