@@ -21,9 +21,9 @@ async function fromMenu(page: Page, item: string) {
   await page.getByRole("menuitem", { name: item }).click();
 }
 
-async function exported(page: Page, format: string, name: string): Promise<string> {
+async function exported(page: Page, item: string, name: string): Promise<string> {
   const saved = page.waitForEvent("download");
-  await fromMenu(page, `Export as ${format}`);
+  await fromMenu(page, item);
   expect((await saved).suggestedFilename()).toBe(name);
   return readFileSync(await (await saved).path(), "utf8");
 }
@@ -43,10 +43,20 @@ test("a session is exported, refused when damaged, imported, talked to and dupli
   await begin(page, "Tide tables");
   await expectFinished(page);
   const original = page.url();
+  await page
+    .locator("input[type=file]")
+    .setInputFiles({ name: "tides.txt", mimeType: "text/plain", buffer: Buffer.from("High at noon") });
+  await expect(button(page, "Detach tides.txt")).toBeVisible();
 
-  expect(await exported(page, "Markdown", "Tide tables.md")).toContain("> You said: Tide tables");
-  expect(JSON.parse(await exported(page, "notebook", "Tide tables.ipynb"))).toMatchObject({ nbformat: 4 });
-  const json = await exported(page, "JSON", "Tide tables.json");
+  expect(await exported(page, "Export as Markdown", "Tide tables.md")).toContain("> You said: Tide tables");
+  expect(JSON.parse(await exported(page, "Export as notebook", "Tide tables.ipynb"))).toMatchObject({
+    nbformat: 4,
+  });
+  const json = await exported(page, "Export as JSON", "Tide tables.json");
+  const whole = JSON.parse(json);
+  expect(whole.files).toMatchObject([{ path: "data/tides.txt" }]);
+  const bare = JSON.parse(await exported(page, "Export without files", "Tide tables.json"));
+  expect(bare).toMatchObject({ files: [], events: whole.events });
 
   await button(page, "Import a session").click();
   const dialog = page.getByRole("dialog", { name: "Import a session" });

@@ -5,15 +5,15 @@ import { linkTo, navigate } from "../app/route";
 import { filesApi } from "../files/api";
 import { refreshSessions } from "../sessions/store";
 import { announce } from "../ui/Toasts";
-import { duplicateSession, type Extension, exportPath } from "./api";
+import { duplicateSession, EXPORTS, type ExportKind, exportPath } from "./api";
 
 /** Work that ends sooner needs no word that it has begun. */
 const NOTICEABLE_MS = 400;
 
-export async function exportAs(extension: Extension, session: Session) {
-  const saving = download(exportPath(session.id, extension), `${session.name}.${extension}`);
+export async function exportAs(kind: ExportKind, session: Session) {
+  const saving = download(exportPath(session.id, kind), `${session.name}.${EXPORTS[kind].extension}`);
   await telling(`Exporting “${session.name}”…`, saving);
-  const leftOut = extension === "json" && (await filesApi.workspace(session.id)).workspace;
+  const leftOut = kind === "whole" && (await filesApi.workspace(session.id)).workspace;
   announce(
     `Exported “${session.name}”.${leftOut ? " The files of its workspace are not in the export." : ""}`,
   );

@@ -3,13 +3,17 @@ import { csrfHeaders } from "../api/credential";
 import type { Arrival } from "../api/generated";
 import { request, serverUrl } from "../api/http";
 
-const EXPORT_ROUTES = { json: "export", md: "markdown", ipynb: "notebook?all=true" };
+export const EXPORTS = {
+  whole: { route: "export", extension: "json" },
+  withoutFiles: { route: "export?files=false", extension: "json" },
+  markdown: { route: "markdown", extension: "md" },
+  notebook: { route: "notebook?all=true", extension: "ipynb" },
+};
 const MAX_GIGABYTES = 4;
 
-export type Extension = keyof typeof EXPORT_ROUTES;
+export type ExportKind = keyof typeof EXPORTS;
 
-export const exportPath = (id: string, extension: Extension) =>
-  `${sessionPath(id)}/${EXPORT_ROUTES[extension]}`;
+export const exportPath = (id: string, kind: ExportKind) => `${sessionPath(id)}/${EXPORTS[kind].route}`;
 
 export const duplicateSession = (id: string) => request<Arrival>("POST", `${sessionPath(id)}/duplicate`);
 

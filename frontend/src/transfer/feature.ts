@@ -1,4 +1,4 @@
-import { CopyPlus, FileJson, FileText, Import, NotebookText } from "lucide-react";
+import { CopyPlus, FileJson, FileMinus, FileText, Import, NotebookText } from "lucide-react";
 import type { Session } from "../api/generated";
 import type { Command, Feature } from "../app/contributions";
 import { openImport, TransferOverlay } from "./TransferOverlay";
@@ -22,23 +22,30 @@ function commandsOf(session: Session): Command[] {
       group,
       slash: "export",
       menuOrder: 50,
-      run: async () => (await actions()).exportAs("json", session),
+      run: async () => (await actions()).exportAs("whole", session),
+    },
+    {
+      title: "Export without files",
+      icon: FileMinus,
+      group,
+      menuOrder: 51,
+      run: async () => (await actions()).exportAs("withoutFiles", session),
     },
     {
       title: "Export as Markdown",
       icon: FileText,
       group,
       slash: "markdown",
-      menuOrder: 51,
-      run: async () => (await actions()).exportAs("md", session),
+      menuOrder: 52,
+      run: async () => (await actions()).exportAs("markdown", session),
     },
     {
       title: "Export as notebook",
       icon: NotebookText,
       group,
       slash: "notebook",
-      menuOrder: 52,
-      run: async () => (await actions()).exportAs("ipynb", session),
+      menuOrder: 53,
+      run: async () => (await actions()).exportAs("notebook", session),
     },
   ];
 }

@@ -69,7 +69,8 @@ final class JsonExport {
                 || files.stream().mapToLong(SessionFiles.Entry::size).sum() > Format.MAX_FILE_BYTES) {
             throw ProblemException.tooLarge(
                     ("This session has more than %d files or %d GB of them, too much to export or"
-                                    + " duplicate. Delete some, or leave them all out by adding ?files=false to the route.")
+                                    + " duplicate. Delete some, or leave them all out with \"Export without files\""
+                                    + " or by adding ?files=false to the route.")
                             .formatted(Format.MAX_FILES, Format.MAX_FILE_BYTES >> 30));
         }
         // Tried now, since a download that has begun can no longer say why it fails.
