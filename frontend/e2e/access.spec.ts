@@ -122,6 +122,8 @@ test("a team's server, from the printed key to users who come and go", async ({
     await choosePassword(page, PASSWORD);
     await expect(button(page, "Manage mate")).toBeVisible();
     await guest.goto("/");
+    await guest.getByText("No password, or forgot it?").click();
+    await expect(guest.getByText("If you run this server")).toContainText("with the name and key");
     await signIn(guest, "Mate", PASSWORD);
     await composer(guest).fill("Unsent words");
 

@@ -70,7 +70,7 @@ export function SignIn({ status: { multi_user, provider } }: { status: AccessSta
         <summary>No password, or forgot it?</summary>
         {multi_user && <p>An administrator can give you a new one.</p>}
         <p>
-          If you run this server, sign in {multi_user && "as admin "}with the key that it printed when it
+          If you run this server, sign in with the {multi_user && "name and "}key that it printed when it
           started, or start it once with <code>--reset-password</code>.
         </p>
       </details>
