@@ -84,6 +84,32 @@
     <finalName>quarterdeck</finalName>
     <plugins>
       <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes>
+                <exclude>**/Entry.java</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>entry</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>17</release>
+              <implicit>none</implicit>
+              <includes>
+                <include>**/Entry.java</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <!-- Else an executable jar from an earlier build is kept, with its old libraries in it. -->
@@ -99,7 +125,7 @@
         <groupId>org.springframework.boot</groupId>
         <artifactId>spring-boot-maven-plugin</artifactId>
         <configuration>
-          <mainClass>dev.quarterdeck.app.Main</mainClass>
+          <mainClass>dev.quarterdeck.app.Entry</mainClass>
           <!-- Annotations for compilers. -->
           <excludeGroupIds>org.checkerframework,com.google.errorprone,com.google.j2objc,org.jetbrains,com.github.stephenc.jcip</excludeGroupIds>
           <!-- Jars with no classes. -->
