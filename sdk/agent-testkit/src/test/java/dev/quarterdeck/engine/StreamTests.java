@@ -21,21 +21,37 @@ import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import tools.jackson.databind.json.JsonMapper;
 
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class StreamTests extends EngineTests {
 
     private final HttpClient client =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
+    private CompletableFuture<HttpResponse<Stream<String>>> silent;
+
     @Override
     Object[] beans() {
         return new Object[] {worker(), askTool()};
+    }
+
+    /** Opened first and read last, so that the wait for a heartbeat passes during the other tests. */
+    @BeforeAll
+    void openSilentStream() {
+        var request = HttpRequest.newBuilder(server.uri(server.session("worker").path() + "/events"))
+                .build();
+        silent = client.sendAsync(request, HttpResponse.BodyHandlers.ofLines());
     }
 
     @AfterAll
@@ -105,11 +121,9 @@ class StreamTests extends EngineTests {
     }
 
     @Test
-    void aSilentStreamHasHeartbeatsAndAsksProxiesNotToBuffer() throws Exception {
-        var request = HttpRequest.newBuilder(server.uri(server.session("worker").path() + "/events"))
-                .build();
-
-        HttpResponse<Stream<String>> response = client.send(request, HttpResponse.BodyHandlers.ofLines());
+    @Order(Integer.MAX_VALUE)
+    void aSilentStreamHasHeartbeatsAndAsksProxiesNotToBuffer() {
+        HttpResponse<Stream<String>> response = silent.join();
 
         assertThat(response.headers().firstValue("X-Accel-Buffering")).contains("no");
         try (Stream<String> lines = response.body()) {
