@@ -98,7 +98,7 @@ public final class ModelCall {
             throw e;
         }
         raw.accept("<<STREAM_END>>");
-        return reply.finish(target, body::tree);
+        return reply.finish(target, body);
     }
 
     private Optional<Adaptation> adaptationFor(CallFailure failure, WireBody refused) {

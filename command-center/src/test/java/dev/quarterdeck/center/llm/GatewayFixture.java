@@ -12,7 +12,6 @@ import dev.quarterdeck.center.json.Json;
 import dev.quarterdeck.center.llm.transport.Transports;
 import dev.quarterdeck.center.llm.wire.Images;
 import dev.quarterdeck.center.llm.wire.RequestCache;
-import dev.quarterdeck.center.llm.wire.WireBody;
 import dev.quarterdeck.center.llm.wire.WireMessages;
 import dev.quarterdeck.center.settings.ModelSettings;
 import dev.quarterdeck.scripted.Script;
@@ -74,7 +73,7 @@ final class GatewayFixture implements AutoCloseable {
                     envelope.model(),
                     envelope.url(),
                     envelope.headerNames(),
-                    new WireBody(envelope.body(), messages).tree()));
+                    envelope.body().deepCopy().set("messages", Json.MAPPER.readTree(messages.text()))));
         }
 
         @Override

@@ -3,8 +3,9 @@ package dev.quarterdeck.center.llm.stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.quarterdeck.api.model.Usage;
+import dev.quarterdeck.center.llm.wire.WireBody;
+import dev.quarterdeck.center.llm.wire.WireMessages;
 import dev.quarterdeck.center.settings.ModelSettings;
-import java.util.function.Supplier;
 import tools.jackson.databind.JsonNode;
 
 /** Works out what a call used and cost. */
@@ -30,8 +31,8 @@ final class Metering {
     }
 
     /** Estimates a count that the provider left out or gave as zero. */
-    Usage finish(ModelSettings.Model model, Supplier<JsonNode> request, String output) {
-        long in = prompt > 0 ? prompt : estimate(request.get());
+    Usage finish(ModelSettings.Model model, WireBody request, String output) {
+        long in = prompt > 0 ? prompt : estimate(request);
         long out = completion > 0 ? completion : estimate(output);
         long all = Math.max(total, in + out);
         // Some providers count reasoning in the total alone, and bill it as output.
@@ -51,12 +52,11 @@ final class Metering {
     }
 
     /** An image costs by its area, not by the length of its URL. */
-    private static long estimate(JsonNode request) {
-        JsonNode messages = request.path("messages");
-        long imageCorrection = messages.findValues("image_url").stream()
-                .mapToLong(image -> TOKENS_PER_IMAGE - estimate(image.toString()))
-                .sum();
-        return estimate(messages.toString() + request.path("tools")) + imageCorrection;
+    private static long estimate(WireBody request) {
+        WireMessages messages = request.messages();
+        long bytes = messages.textBytes()
+                + request.envelope().path("tools").toString().getBytes(UTF_8).length;
+        return Math.ceilDiv(bytes, BYTES_PER_TOKEN) + (long) messages.images() * TOKENS_PER_IMAGE;
     }
 
     private static long estimate(String text) {

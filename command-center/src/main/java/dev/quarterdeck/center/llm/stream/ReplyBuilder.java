@@ -8,11 +8,11 @@ import dev.quarterdeck.center.llm.provider.Refusals;
 import dev.quarterdeck.center.llm.provider.Target;
 import dev.quarterdeck.center.llm.text.WrittenCalls;
 import dev.quarterdeck.center.llm.wire.ProviderState;
+import dev.quarterdeck.center.llm.wire.WireBody;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -64,8 +64,8 @@ public final class ReplyBuilder {
         }
     }
 
-    /** Ends the reply to a request, which is read only if the provider has not counted its tokens. */
-    public Reply finish(Target target, Supplier<JsonNode> request) {
+    /** Ends the reply to the given request. */
+    public Reply finish(Target target, WireBody request) {
         inline.finish();
         ToolCallFragments.Calls calls = toolCalls.finish();
         var output = new StringBuilder(reasoning.text()).append(answer.text());

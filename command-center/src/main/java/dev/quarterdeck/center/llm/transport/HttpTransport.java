@@ -73,7 +73,7 @@ final class HttpTransport implements Transport {
     public void exchange(WireBody body, ReplyBuilder reply, Duration idleTimeout, Consumer<String> onLine)
             throws CallFailure, InterruptedException {
         OkHttpClient client = connections.client(url, route, idleTimeout);
-        var payload = new Payload(body.bytes());
+        var payload = new Payload(body);
         while (true) {
             Call call = client.newCall(request(url).post(payload).build());
             try (Response response = call.execute()) {
@@ -245,10 +245,10 @@ final class HttpTransport implements Transport {
     /** One-shot, so OkHttp may try a host's other addresses but never sends a request twice. */
     private static final class Payload extends RequestBody {
 
-        private final byte[] json;
+        private final WireBody json;
         private boolean sent;
 
-        Payload(byte[] json) {
+        Payload(WireBody json) {
             this.json = json;
         }
 
@@ -259,7 +259,7 @@ final class HttpTransport implements Transport {
 
         @Override
         public long contentLength() {
-            return json.length;
+            return json.length();
         }
 
         @Override
@@ -270,7 +270,7 @@ final class HttpTransport implements Transport {
         @Override
         public void writeTo(BufferedSink sink) throws IOException {
             sent = true;
-            sink.write(json);
+            json.writeTo(sink.outputStream());
         }
     }
 }

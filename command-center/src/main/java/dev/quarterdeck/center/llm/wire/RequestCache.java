@@ -63,7 +63,7 @@ public final class RequestCache {
     }
 
     /** The size of the messages that it holds. */
-    public int bytes() {
+    public long bytes() {
         Written held = latest.get();
         return held == null ? 0 : held.messages().length();
     }

@@ -1,11 +1,11 @@
 package dev.quarterdeck.center.llm.wire;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.nio.ByteBuffer;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -15,32 +15,40 @@ import tools.jackson.databind.JsonNode;
  */
 public final class WireMessages {
 
-    static final WireMessages NONE = new WireMessages(List.of(), 0);
+    static final WireMessages NONE = new WireMessages(List.of(), 0, 0, 0);
 
     private final List<WireMessage> all;
-    private final int bytes;
+    private final long bytes;
+    private final int images;
+    private final long imageBytes;
 
-    private WireMessages(List<WireMessage> all, int bytes) {
+    private WireMessages(List<WireMessage> all, long bytes, int images, long imageBytes) {
         this.all = Collections.unmodifiableList(all);
         this.bytes = bytes;
+        this.images = images;
+        this.imageBytes = imageBytes;
     }
 
     WireMessages plus(Iterable<JsonNode> more) {
         var longer = new ArrayList<>(all);
-        int total = bytes;
+        long total = bytes;
+        var added = new ArrayList<JsonNode>();
         for (JsonNode message : more) {
             longer.add(
                     new WireMessage(longer.size() < 2 ? null : longer.getLast().hash(), message));
-            total = Math.addExact(total, longer.getLast().bytes().length);
+            total += longer.getLast().bytes().length;
+            added.addAll(message.findValues("image_url"));
         }
-        return new WireMessages(longer, total);
+        long addedBytes =
+                added.stream().mapToLong(image -> image.toString().length()).sum();
+        return new WireMessages(longer, total, images + added.size(), imageBytes + addedBytes);
     }
 
     WireMessages withHead(JsonNode message) {
         var changed = new ArrayList<>(all);
         WireMessage former = changed.set(0, new WireMessage(null, message));
         return new WireMessages(
-                changed, bytes - former.bytes().length + changed.getFirst().bytes().length);
+                changed, bytes - former.bytes().length + changed.getFirst().bytes().length, images, imageBytes);
     }
 
     public int size() {
@@ -55,26 +63,33 @@ public final class WireMessages {
         return all.subList(Math.min(1, size()), size());
     }
 
+    public int images() {
+        return images;
+    }
+
+    /** The bytes of all but the images. */
+    public long textBytes() {
+        return length() - imageBytes;
+    }
+
     /** As a JSON array. */
     public String text() {
-        ByteBuffer array = ByteBuffer.allocate(length());
-        writeTo(array);
-        return UTF_8.decode(array.flip()).toString();
+        return all.stream().map(WireMessage::text).collect(Collectors.joining(",", "[", "]"));
     }
 
     /** The bytes that the array takes. */
-    int length() {
+    long length() {
         return bytes + Math.max(0, size() - 1) + 2;
     }
 
-    void writeTo(ByteBuffer out) {
-        out.put((byte) '[');
+    void writeTo(OutputStream out) throws IOException {
+        out.write('[');
         for (int i = 0; i < size(); i++) {
             if (i > 0) {
-                out.put((byte) ',');
+                out.write(',');
             }
-            out.put(all.get(i).bytes());
+            out.write(all.get(i).bytes());
         }
-        out.put((byte) ']');
+        out.write(']');
     }
 }

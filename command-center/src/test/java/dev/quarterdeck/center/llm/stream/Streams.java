@@ -8,6 +8,7 @@ import dev.quarterdeck.api.model.Reply;
 import dev.quarterdeck.center.json.Json;
 import dev.quarterdeck.center.llm.provider.Target;
 import dev.quarterdeck.center.llm.text.WrittenCalls;
+import dev.quarterdeck.center.llm.wire.WireBody;
 import dev.quarterdeck.center.settings.ModelSettings;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
@@ -33,7 +34,7 @@ final class Streams {
         var builder = new ReplyBuilder(
                 thinking::add, new WrittenCalls(ModelRequest.of("", ""), ModelSettings.ToolMode.NATIVE, content::add));
         new StreamReader(body, builder, idleTimeout, line -> {}).read();
-        Reply reply = builder.finish(TARGET, Json.MAPPER::createObjectNode);
+        Reply reply = builder.finish(TARGET, WireBody.of(Json.MAPPER.createObjectNode()));
         assertThat(String.join("", thinking)).isEqualTo(reply.reasoning());
         assertThat(String.join("", content)).isEqualTo(reply.content());
         assertThat(Stream.concat(thinking.stream(), content.stream())).allMatch(UTF_8.newEncoder()::canEncode);

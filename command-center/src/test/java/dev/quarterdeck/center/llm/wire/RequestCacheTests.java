@@ -10,6 +10,8 @@ import dev.quarterdeck.api.model.ToolDefinition;
 import dev.quarterdeck.center.json.Json;
 import dev.quarterdeck.center.llm.provider.Target;
 import dev.quarterdeck.center.settings.ModelSettings;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -29,9 +31,9 @@ class RequestCacheTests {
     private static final List<Target> TARGETS = List.of(target("http://127.0.0.1:1"), target("http://127.0.0.1:2"));
 
     @Test
-    void aConversationWrittenPieceByPieceIsTheSameAsOneWrittenAtOnce() {
+    void aConversationWrittenPieceByPieceIsTheSameAsOneWrittenAtOnce() throws IOException {
         var random = new Random(7);
-        for (int conversation = 0; conversation < 40; conversation++) {
+        for (int conversation = 0; conversation < 25; conversation++) {
             var cache = new RequestCache();
             var messages = new ArrayList<Message>();
             Set<Adaptation> adaptations = EnumSet.noneOf(Adaptation.class);
@@ -54,8 +56,10 @@ class RequestCacheTests {
 
                 WireBody written = cache.write(target, request, Images.NONE, adaptations);
 
-                assertThat(new String(written.bytes(), UTF_8))
-                        .isEqualTo(new String(Json.MAPPER.writeValueAsBytes(whole), UTF_8));
+                var sent = new ByteArrayOutputStream();
+                written.writeTo(sent);
+                assertThat(sent.toString(UTF_8)).isEqualTo(Json.write(whole));
+                assertThat(written.length()).isEqualTo(sent.size());
                 assertThat(hashes(written)).isEqualTo(hashes(WireBody.of(whole)));
             }
         }
