@@ -3,6 +3,7 @@ package dev.quarterdeck.center.log;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -49,6 +50,15 @@ public final class LogReader {
         return select(query, "DESC", count).reversed();
     }
 
+    /** Whether an entry that was read before is still there. Any node may have cleared its session since. */
+    public boolean holds(Origin origin, long seq) {
+        return sql.sql("SELECT run FROM events WHERE session_id = ? AND seq = ?")
+                .params(origin.sessionId(), seq)
+                .query((row, index) -> Objects.equals(row.getString(1), origin.run()))
+                .optional()
+                .orElse(false);
+    }
+
     /** The seq of a session's newest entry, or 0. */
     public long end(String sessionId) {
         return sql.sql("SELECT COALESCE(MAX(seq), 0) FROM events WHERE session_id = ?")
@@ -64,8 +74,9 @@ public final class LogReader {
         // "seq + 0" keeps SQLite from walking the whole session in order when the index by type finds the few rows.
         // For one type that index is in order itself, so the newest row is found without sorting the others.
         String order = query.tab() != null && query.types().size() > 1 ? "seq + 0 " : "seq ";
+        // Given a bare parameter as the limit, SQLite would compile the statement again for each value.
         return sql.sql("SELECT seq, session_id, tab, run, type, step, time, body FROM events WHERE " + where
-                        + " ORDER BY " + order + direction + " LIMIT ?")
+                        + " ORDER BY " + order + direction + " LIMIT CAST(? AS INTEGER)")
                 .params(parameters)
                 .query(ENTRY)
                 .list();

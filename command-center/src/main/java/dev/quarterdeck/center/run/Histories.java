@@ -62,7 +62,7 @@ final class Histories implements SessionListener {
     Reading through(Entry input) {
         Origin origin = input.origin();
         Reading kept = recent.getIfPresent(Key.of(origin));
-        if (kept == null || kept.seq() > input.seq() || !isStillInLog(kept)) {
+        if (kept == null || kept.seq() > input.seq() || !log.holds(kept.origin(), kept.seq())) {
             kept = new Reading(origin, 0, History.EMPTY, new RequestCache());
         }
         History history = kept.history();
@@ -93,11 +93,5 @@ final class Histories implements SessionListener {
     @Override
     public void purged(String sessionId) {
         cleared(sessionId);
-    }
-
-    /** This node may not have heard yet that another has cleared the session. */
-    private boolean isStillInLog(Reading kept) {
-        return !log.first(LogQuery.of(kept.origin()).after(kept.seq() - 1).before(kept.seq() + 1), 1)
-                .isEmpty();
     }
 }

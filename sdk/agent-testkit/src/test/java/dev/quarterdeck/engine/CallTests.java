@@ -71,6 +71,28 @@ class CallTests extends EngineTests {
     }
 
     @Test
+    void usageSumsFollowTheLogAsItGrowsAndIsCleared() {
+        var session = session("worker", request -> say("Done."));
+        session.ask("one");
+        assertThat(tokensOf(session, "")).isEqualTo(120);
+
+        session.ask("two");
+        assertThat(tokensOf(session, "")).isEqualTo(240);
+        assertThat(tokensOf(session, "?before=2")).isZero();
+
+        server.request("POST", session.path() + "/clear", Map.of()).expect(200);
+        session.ask("three");
+        assertThat(tokensOf(session, "")).isEqualTo(120);
+    }
+
+    private long tokensOf(TestSession session, String query) {
+        return server.get(session.path() + "/usage" + query)
+                .expect(200)
+                .at("/tabs/main/total_tokens")
+                .asLong(0);
+    }
+
+    @Test
     void aForkRunsOnFromAnEditedCallAndLeavesTheOriginal() {
         var session = session(
                 "worker",
