@@ -34,11 +34,11 @@ final class ChildProcess {
     private static final int LINE_LENGTH = 300;
 
     private final Process process;
-    private final Secrets secrets;
+    private final ServerSecrets secrets;
     private final Deque<String> lastWords = new ArrayDeque<>();
     private final Thread errorReader;
 
-    ChildProcess(Program program, Secrets secrets) {
+    ChildProcess(Program program, ServerSecrets secrets) {
         this.secrets = secrets;
         this.process = start(program);
         this.errorReader = Thread.ofPlatform().daemon().name("mcp-stderr").start(this::readErrors);

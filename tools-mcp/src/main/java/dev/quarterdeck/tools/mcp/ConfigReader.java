@@ -39,7 +39,7 @@ final class ConfigReader {
     private final JsonNode entry;
     private final UnaryOperator<String> variables;
     private final Set<String> keysRead = new HashSet<>(Set.of("disabled", "enabled", "name", "description"));
-    private final Secrets.Collector secrets = new Secrets.Collector();
+    private final ServerSecrets.Collector secrets = new ServerSecrets.Collector();
 
     private ConfigReader(JsonNode entry, UnaryOperator<String> variables) {
         this.entry = entry;

@@ -67,7 +67,7 @@ final class McpServer {
         return name;
     }
 
-    Secrets secrets() {
+    ServerSecrets secrets() {
         return config.secrets();
     }
 

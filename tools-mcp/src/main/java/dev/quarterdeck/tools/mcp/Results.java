@@ -26,7 +26,7 @@ final class Results {
         this.context = context;
     }
 
-    static ToolResult read(JsonNode reply, Secrets secrets, ToolContext context) {
+    static ToolResult read(JsonNode reply, ServerSecrets secrets, ToolContext context) {
         var results = new Results(context);
         var parts = new ArrayList<String>();
         reply.path("content").forEach(block -> parts.add(results.describe(block)));

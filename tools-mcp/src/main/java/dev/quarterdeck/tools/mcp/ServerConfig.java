@@ -12,7 +12,7 @@ import java.util.Map;
  * @param ignoredKeys the entry's keys that mean nothing here
  */
 record ServerConfig(
-        Address address, Duration startTimeout, Duration callTimeout, Secrets secrets, List<String> ignoredKeys) {
+        Address address, Duration startTimeout, Duration callTimeout, ServerSecrets secrets, List<String> ignoredKeys) {
 
     /** How a server is reached. These hold secrets, so their text is only the name of the transport. */
     sealed interface Address {}

@@ -25,7 +25,7 @@ final class StdioLink implements Link, McpClientTransport {
     private final ExecutorService writer = Executors.newSingleThreadExecutor(
             Thread.ofPlatform().daemon().name("mcp-stdin").factory());
 
-    StdioLink(Program program, Secrets secrets, Consumer<String> onEnd) {
+    StdioLink(Program program, ServerSecrets secrets, Consumer<String> onEnd) {
         this.process = new ChildProcess(program, secrets);
         this.onEnd = onEnd;
     }

@@ -18,7 +18,7 @@ import tools.jackson.databind.node.ObjectNode;
  * @param keys those that look like credentials, hidden in results too. Hiding every setting there, such as a folder's
  *     name, would garble what tools return
  */
-record Secrets(List<String> all, List<String> keys) {
+record ServerSecrets(List<String> all, List<String> keys) {
 
     private static final String MASK = "********";
     private static final int SHORTEST = 4;
@@ -69,10 +69,10 @@ record Secrets(List<String> all, List<String> keys) {
                     .forEach(segment -> keep(segment, true));
         }
 
-        Secrets collected() {
+        ServerSecrets collected() {
             Comparator<String> longestFirst =
                     Comparator.comparingInt(String::length).reversed().thenComparing(Comparator.naturalOrder());
-            return new Secrets(
+            return new ServerSecrets(
                     all.stream().sorted(longestFirst).toList(),
                     keys.stream().sorted(longestFirst).toList());
         }
