@@ -3,6 +3,7 @@ package dev.quarterdeck.image;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.quarterdeck.api.ProblemException;
+import dev.quarterdeck.internal.Phrases;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -90,9 +91,6 @@ final class Failures {
 
     /** The key goes first, as a cut could leave half of it. */
     private static String excerpt(String words, Account account) {
-        String line = account.redact(words).replaceAll("[\\s\\p{Cntrl}]+", " ").strip();
-        return line.codePointCount(0, line.length()) <= MAX_WORDS_CHARS
-                ? line
-                : line.substring(0, line.offsetByCodePoints(0, MAX_WORDS_CHARS)) + "…";
+        return Phrases.shorten(Phrases.oneLine(account.redact(words)), MAX_WORDS_CHARS);
     }
 }

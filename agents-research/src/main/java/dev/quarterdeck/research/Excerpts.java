@@ -1,6 +1,7 @@
 package dev.quarterdeck.research;
 
 import dev.quarterdeck.api.model.Tokens;
+import dev.quarterdeck.internal.Phrases;
 import dev.quarterdeck.internal.Surrogates;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,8 +19,7 @@ final class Excerpts {
     private Excerpts() {}
 
     static String oneLine(String text, int chars) {
-        String line = text.replaceAll("[\\s\\p{Cc}]+", " ").strip();
-        return line.length() <= chars ? line : line.substring(0, Surrogates.cutAt(line, chars)) + "…";
+        return Phrases.shorten(Phrases.oneLine(text), chars);
     }
 
     /** The start of a text, in about so many tokens. */

@@ -71,7 +71,7 @@ final class ReadFileTool implements Tool<ReadFileTool.Arguments> {
             return ToolResult.error("The offset must be from 0 to " + text.length() + " for this file.");
         }
         String wanted = text.substring(start, Math.min(text.length(), start + PAGE_CHARS));
-        int end = start + context.roomFor(wanted + ROOM_FOR_NOTES) - ROOM_FOR_NOTES.length();
+        int end = start + Math.max(0, context.roomFor(wanted + ROOM_FOR_NOTES) - ROOM_FOR_NOTES.length());
         var page = new StringBuilder();
         file.note().ifPresent(note -> page.append('[').append(note).append("]\n"));
         page.append(

@@ -1,5 +1,6 @@
 package dev.quarterdeck.code.table;
 
+import dev.quarterdeck.internal.Phrases;
 import java.util.Collection;
 
 /**
@@ -29,13 +30,7 @@ final class Literals {
 
     /** Like {@link #quote}, of a long text's start only. */
     static String excerpt(String text) {
-        return quote(shorten(text, EXCERPT_CHARS));
-    }
-
-    static String shorten(String text, int limit) {
-        return text.codePointCount(0, text.length()) <= limit
-                ? text
-                : text.substring(0, text.offsetByCodePoints(0, limit)) + "…";
+        return quote(Phrases.shorten(text, EXCERPT_CHARS));
     }
 
     static String list(Collection<String> literals) {

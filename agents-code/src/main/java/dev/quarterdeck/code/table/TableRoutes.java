@@ -3,6 +3,7 @@ package dev.quarterdeck.code.table;
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.SessionFiles;
 import dev.quarterdeck.api.host.SessionAccess;
+import dev.quarterdeck.internal.Phrases;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,7 +53,7 @@ public final class TableRoutes {
         List<@Nullable String> values = new ArrayList<>();
         for (Column column : table.columns()) {
             String value = column.valueOf(row.cell(column.position()));
-            values.add(value == null ? null : Literals.shorten(value, MAX_CELL_CHARS));
+            values.add(value == null ? null : Phrases.shorten(value, MAX_CELL_CHARS));
         }
         return values;
     }

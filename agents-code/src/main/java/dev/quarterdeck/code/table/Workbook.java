@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.SessionFiles;
+import dev.quarterdeck.internal.Phrases;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -153,7 +154,7 @@ final class Workbook implements AutoCloseable {
             String id = styles.attribute("numFmtId");
             inCellStyles |= styles.is("cellXfs");
             if (styles.is("numFmt")) {
-                String code = Literals.shorten(styles.attribute("formatCode"), 255);
+                String code = Phrases.shorten(styles.attribute("formatCode"), 255);
                 custom.put(
                         id,
                         DATE_LETTER

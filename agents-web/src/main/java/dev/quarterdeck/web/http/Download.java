@@ -14,11 +14,21 @@ import okhttp3.Headers;
 import okhttp3.OkHttpClient;
 import okhttp3.Protocol;
 import okhttp3.Response;
+import org.springframework.util.function.SingletonSupplier;
 
 /** One HTTP reply, read up to a limit. */
 public final class Download {
     /** Many sites refuse a client whose name does not start like a browser's. */
     public static final String USER_AGENT = "Mozilla/5.0 (compatible; Quarterdeck)";
+
+    /** Built at first use, because loading the trust store would slow the server's start. */
+    private static final SingletonSupplier<OkHttpClient> SHARED = SingletonSupplier.of(() -> new OkHttpClient.Builder()
+            .followRedirects(false)
+            .protocols(List.of(Protocol.HTTP_1_1))
+            .connectionPool(new ConnectionPool(0, 1, TimeUnit.SECONDS))
+            .readTimeout(Duration.ZERO)
+            .writeTimeout(Duration.ZERO)
+            .build());
 
     private final int status;
     private final Headers headers;
@@ -38,12 +48,7 @@ public final class Download {
      * rules. With HTTP/1.1 and no idle connections the calling thread owns the socket, and an interrupt closes it.
      */
     public static OkHttpClient.Builder client() {
-        return new OkHttpClient.Builder()
-                .followRedirects(false)
-                .protocols(List.of(Protocol.HTTP_1_1))
-                .connectionPool(new ConnectionPool(0, 1, TimeUnit.SECONDS))
-                .readTimeout(Duration.ZERO)
-                .writeTimeout(Duration.ZERO);
+        return SHARED.obtain().newBuilder();
     }
 
     /** Makes the call. The limit counts bytes after decompression. */

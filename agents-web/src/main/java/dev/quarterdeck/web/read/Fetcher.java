@@ -26,8 +26,6 @@ final class Fetcher {
 
     private final AddressGuard guard;
     private final HostLimits limits = new HostLimits();
-    /** A proxy would look the name up again, out of the guard's sight. */
-    private final OkHttpClient client = Download.client().proxy(Proxy.NO_PROXY).build();
 
     /** A page's content, and the addresses that led to it. The last is its own. */
     record Fetched(List<HttpUrl> route, Download download) {}
@@ -64,7 +62,9 @@ final class Fetcher {
 
     private Download get(HttpUrl url, CookieJar cookies) throws IOException, InterruptedException {
         List<InetAddress> addresses = check(url);
-        OkHttpClient pinned = client.newBuilder()
+        OkHttpClient pinned = Download.client()
+                // A proxy would look the name up again, out of the guard's sight.
+                .proxy(Proxy.NO_PROXY)
                 .dns(host -> addresses)
                 .socketFactory(new CheckedSockets(addresses))
                 .cookieJar(cookies)

@@ -6,6 +6,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.host.ProxyRules;
+import dev.quarterdeck.internal.Phrases;
 import dev.quarterdeck.web.SearchEngine;
 import dev.quarterdeck.web.SearchResult;
 import dev.quarterdeck.web.SearchResult.Failed;
@@ -49,7 +50,7 @@ final class ProviderChain implements WebSearch {
     private final Iterable<SearchEngine> engines;
     private final ProxyRules proxies;
     private final Duration patience;
-    private final OkHttpClient client = Download.client().build();
+
     private final Cache<Search, Found> cache = Caffeine.newBuilder()
             .maximumSize(500)
             .expireAfterWrite(Duration.ofMinutes(10))
@@ -57,10 +58,6 @@ final class ProviderChain implements WebSearch {
 
     /** The accounts are part of the cache's key, so that changed settings apply at once. */
     private record Search(List<Account> accounts, String query, int maxResults) {}
-
-    ProviderChain(Supplier<List<Account>> accounts, ProxyRules proxies, Duration patience) {
-        this(List.of(), accounts, proxies, patience);
-    }
 
     /** @param engines read at each search, since plug-ins start after this */
     ProviderChain(
@@ -164,7 +161,7 @@ final class ProviderChain implements WebSearch {
     private OkHttpClient clientFor(HttpUrl endpoint) {
         ProxyRules.Route route = proxies.routeTo(endpoint.scheme(), endpoint.host(), endpoint.port());
         String login = route.authorization();
-        return client.newBuilder()
+        return Download.client()
                 .proxy(route.proxy())
                 .proxyAuthenticator(
                         (unused, refusal) -> login == null || refusal.request().header("Proxy-Authorization") != null
@@ -182,17 +179,13 @@ final class ProviderChain implements WebSearch {
         for (Hit hit : raw.hits()) {
             HttpUrl url = hit.url().length() > MAX_URL_CHARS ? null : HttpUrl.parse(hide.apply(hit.url()));
             if (url != null && hits.size() < maxResults) {
-                String title = hit.title().isBlank() ? url.host() : shorten(hide.apply(hit.title()), MAX_TITLE_CHARS);
+                String title =
+                        hit.title().isBlank() ? url.host() : Phrases.shorten(hide.apply(hit.title()), MAX_TITLE_CHARS);
                 hits.putIfAbsent(
-                        url, new Hit(title, url.toString(), shorten(hide.apply(hit.snippet()), MAX_SNIPPET_CHARS)));
+                        url,
+                        new Hit(title, url.toString(), Phrases.shorten(hide.apply(hit.snippet()), MAX_SNIPPET_CHARS)));
             }
         }
         return new Found(List.copyOf(hits.values()));
-    }
-
-    private static String shorten(String text, int most) {
-        return text.codePointCount(0, text.length()) <= most
-                ? text
-                : text.substring(0, text.offsetByCodePoints(0, most)) + "…";
     }
 }

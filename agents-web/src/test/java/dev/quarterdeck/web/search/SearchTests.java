@@ -37,7 +37,7 @@ class SearchTests {
     final TestSite site = new TestSite();
 
     private List<Account> accounts = List.of();
-    private final WebSearch search = new ProviderChain(() -> accounts, DIRECT, Duration.ofSeconds(15));
+    private final WebSearch search = new ProviderChain(List.of(), () -> accounts, DIRECT, Duration.ofSeconds(15));
 
     private static Account account(ProviderType type, String endpoint) {
         return new Account(type, HttpUrl.get(endpoint), KEY);
@@ -112,7 +112,8 @@ class SearchTests {
     void aSilentProviderTimesOut() throws Exception {
         var silent = account(ProviderType.TAVILY, site.serveAfter(new CountDownLatch(1), HITS));
 
-        assertThat(new ProviderChain(() -> List.of(silent), DIRECT, Duration.ofMillis(100)).search("herons", 3))
+        assertThat(new ProviderChain(List.of(), () -> List.of(silent), DIRECT, Duration.ofMillis(100))
+                        .search("herons", 3))
                 .isInstanceOfSatisfying(
                         Failed.class, failed -> assertThat(failed.reason()).isEqualTo(Reason.TIMEOUT));
     }
@@ -122,6 +123,7 @@ class SearchTests {
         var proxy = new Proxy(Proxy.Type.HTTP, new InetSocketAddress(InetAddress.getLoopbackAddress(), site.port()));
         var distant = account(ProviderType.TAVILY, site.serve(200, HITS).replace(site.host(), "search.invalid"));
         var proxied = new ProviderChain(
+                List.of(),
                 () -> List.of(distant),
                 (scheme, host, port) -> new ProxyRules.Route(proxy, null),
                 Duration.ofSeconds(15));

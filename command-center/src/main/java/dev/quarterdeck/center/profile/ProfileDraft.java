@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.annotation.JsonAnySetter;
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.host.ProfileAccess.MemoryMode;
+import dev.quarterdeck.internal.Phrases;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -31,7 +32,6 @@ record ProfileDraft(
 
     private static final Pattern AGENT = Pattern.compile("[a-z0-9_]{1,64}");
     private static final Pattern TOOL = Pattern.compile("[A-Za-z0-9_*-]{1,64}");
-    private static final Pattern GAPS = Pattern.compile("[\\s\\p{Cc}]+", Pattern.UNICODE_CHARACTER_CLASS);
 
     /** A misspelt {@code tools} must not pass for no limit. The id lets a profile be sent back as it was read. */
     @JsonAnySetter
@@ -61,10 +61,6 @@ record ProfileDraft(
                 checkedAssignments(),
                 checkedTools(),
                 requireNonNullElse(memory, MemoryMode.SHARED));
-    }
-
-    static String oneLine(String text) {
-        return GAPS.matcher(text).replaceAll(" ").strip();
     }
 
     private Map<String, String> checkedAssignments() {
@@ -114,7 +110,7 @@ record ProfileDraft(
     }
 
     private static String line(String field, @Nullable String text, int limit) {
-        return oneLine(within(field, text, limit));
+        return Phrases.oneLine(within(field, text, limit));
     }
 
     private static String within(String field, @Nullable String text, int limit) {

@@ -7,6 +7,7 @@ import dev.quarterdeck.center.session.Notice;
 import dev.quarterdeck.center.session.Notices;
 import dev.quarterdeck.center.session.SessionStore;
 import dev.quarterdeck.center.store.Ids;
+import dev.quarterdeck.internal.Phrases;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
@@ -37,7 +38,7 @@ public final class Profiles {
 
     /** By its id, or else by its name. */
     public Optional<Profile> find(String user, String idOrName) {
-        return first("user_name = ? AND id = ?", user, ProfileDraft.oneLine(idOrName))
+        return first("user_name = ? AND id = ?", user, Phrases.oneLine(idOrName))
                 .or(() -> named(user, idOrName));
     }
 
@@ -114,8 +115,7 @@ public final class Profiles {
     }
 
     private static String keyOf(String name) {
-        return Normalizer.normalize(ProfileDraft.oneLine(name), Normalizer.Form.NFKC)
-                .toLowerCase(Locale.ROOT);
+        return Normalizer.normalize(Phrases.oneLine(name), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
     }
 
     private static String missing(String idOrName) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.center.log.LogTransaction;
 import dev.quarterdeck.center.store.Ids;
+import dev.quarterdeck.internal.Phrases;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -104,7 +105,7 @@ public final class Projects {
 
     /** Accents count, unlike in a search: Résumé and Resume are two names. */
     private static String key(String name) {
-        return Titles.oneLine(SearchWords.caseless(name));
+        return Phrases.oneLine(Phrases.caseless(name));
     }
 
     private List<Project> select(String user, String condition, Object... values) {

@@ -1,10 +1,10 @@
 package dev.quarterdeck.center.session;
 
 import dev.quarterdeck.api.ProblemException;
+import dev.quarterdeck.internal.Phrases;
 import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -37,28 +37,21 @@ record SearchWords(List<String> all) {
         return new SearchWords(words);
     }
 
-    /** A text as it is stored for searching. */
+    /** A text as it is stored for searching. SQLite itself knows case in ASCII only. */
     static String searchable(String text) {
-        return Titles.oneLine(fold(text));
+        return Phrases.oneLine(fold(text));
     }
 
     /** Evens out accents too. Composing again afterwards keeps は from finding ば, and 하 from finding 한. */
     static String fold(String text) {
         String apart = Normalizer.normalize(text, Normalizer.Form.NFKD);
-        return caseless(ACCENTS.matcher(apart).replaceAll(""))
+        return Phrases.caseless(ACCENTS.matcher(apart).replaceAll(""))
                 .replace('Ø', 'O')
                 .replace('Ł', 'L')
                 .replace('Đ', 'D')
                 .replace('Ё', 'Е')
                 .replace("Æ", "AE")
                 .replace("Œ", "OE");
-    }
-
-    /** Evens out case, width and the ways to write a letter. SQLite itself knows case in ASCII only. */
-    static String caseless(String text) {
-        String lower = Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-        // The Turkish capital İ comes out of lower case as an i with a second dot.
-        return lower.replace("i\u0307", "i").toUpperCase(Locale.ROOT);
     }
 
     List<String> patterns() {

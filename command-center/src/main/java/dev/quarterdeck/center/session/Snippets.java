@@ -1,5 +1,6 @@
 package dev.quarterdeck.center.session;
 
+import dev.quarterdeck.internal.Phrases;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -30,7 +31,7 @@ final class Snippets {
 
     /** The surroundings of the first match in that part of a text which has the most words. */
     static List<TextSpan> around(String text, SearchWords words) {
-        String line = Titles.oneLine(text);
+        String line = Phrases.oneLine(text);
         int window = bestWindow(line, words);
         int offset = Math.max(0, window - 2 * CHARS_BEFORE);
         String part = line.substring(offset, Math.min(line.length(), window + WINDOW + 2 * CHARS_AFTER));

@@ -1,7 +1,7 @@
 package dev.quarterdeck.center.session;
 
 import dev.quarterdeck.api.ProblemException;
-import java.util.regex.Pattern;
+import dev.quarterdeck.internal.Phrases;
 import org.jspecify.annotations.Nullable;
 
 /** Makes one-line names out of users' and models' text. */
@@ -9,7 +9,6 @@ public final class Titles {
 
     private static final int MAX_CODE_POINTS = 60;
     private static final int MAX_GIVEN = 200;
-    private static final Pattern GAPS = Pattern.compile("[\\s\\p{Cc}]+", Pattern.UNICODE_CHARACTER_CLASS);
 
     private Titles() {}
 
@@ -18,18 +17,14 @@ public final class Titles {
         if (text != null && text.length() > MAX_GIVEN) {
             throw ProblemException.invalid(field + " is longer than " + MAX_GIVEN + " characters. Shorten it.");
         }
-        String line = text == null ? "" : oneLine(text);
+        String line = text == null ? "" : Phrases.oneLine(text);
         return line.isEmpty() ? null : line;
-    }
-
-    static String oneLine(String text) {
-        return GAPS.matcher(text).replaceAll(" ").strip();
     }
 
     /** The start of a text, cut between words where it has any. */
     public static String from(String text) {
         String whole = text.strip();
-        String line = oneLine(whole.substring(0, Math.min(whole.length(), 10 * MAX_CODE_POINTS)));
+        String line = Phrases.oneLine(whole.substring(0, Math.min(whole.length(), 10 * MAX_CODE_POINTS)));
         if (line.codePointCount(0, line.length()) <= MAX_CODE_POINTS) {
             return line;
         }

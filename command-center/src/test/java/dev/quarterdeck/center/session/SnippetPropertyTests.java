@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quarterdeck.center.session.Snippets.TextSpan;
+import dev.quarterdeck.internal.Phrases;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -29,7 +30,7 @@ class SnippetPropertyTests {
         assertThat(spans).filteredOn(TextSpan::matched).map(TextSpan::text).containsExactly(word);
         String shown =
                 spans.stream().map(TextSpan::text).collect(Collectors.joining()).replace("…", "");
-        assertThat(Titles.oneLine(text)).contains(shown);
+        assertThat(Phrases.oneLine(text)).contains(shown);
         assertThat(UTF_8.newEncoder().canEncode(shown)).isTrue();
     }
 

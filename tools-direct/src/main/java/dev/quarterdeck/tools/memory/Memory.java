@@ -2,11 +2,10 @@ package dev.quarterdeck.tools.memory;
 
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.host.UserStore;
-import java.text.Normalizer;
+import dev.quarterdeck.internal.Phrases;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -116,7 +115,7 @@ record Memory(UserStore.Shelf<Note> shelf, @Nullable String profileId) {
             throw ProblemException.invalid(
                     "The search is longer than " + MAX_QUERY_CHARS + " characters. Search for fewer words.");
         }
-        return Stream.of(GAPS.split(fold(query), -1))
+        return Stream.of(GAPS.split(Phrases.caseless(query), -1))
                 .filter(word -> !word.isEmpty())
                 .distinct()
                 .toList();
@@ -125,19 +124,12 @@ record Memory(UserStore.Shelf<Note> shelf, @Nullable String profileId) {
     private static long hits(Note note, List<String> words) {
         return words.isEmpty()
                 ? 0
-                : words.stream().filter(fold(note.text())::contains).count();
+                : words.stream().filter(Phrases.caseless(note.text())::contains).count();
     }
 
     /** Case counts here: it may be all that tells two paths or two identifiers apart. */
     private static Optional<Note> withText(List<Note> notes, String text) {
         return notes.stream().filter(note -> note.text().equals(text)).findFirst();
-    }
-
-    private static String fold(String text) {
-        return Normalizer.normalize(text, Normalizer.Form.NFKC)
-                .toLowerCase(Locale.ROOT)
-                .replace("i\u0307", "i")
-                .toUpperCase(Locale.ROOT);
     }
 
     private static ProblemException notFound(String id) {
