@@ -6,12 +6,22 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 
 /** Runs the short-lived programs that set Python up. */
 final class Commands {
     private static final int REPORTED_CHARS = 800;
+
+    /** What finds Python, pip's settings, a proxy and certificates. The server's other variables may hold keys. */
+    private static final Pattern PASSED_ON = Pattern.compile(
+            "(PIP|XDG|LC|SSL_CERT|OPENSSL|PYENV|ASDF|NIX|PYTHON_KEYRING)_.*|(HTTPS?|ALL|NO)_PROXY|(REQUESTS|CURL)_CA_BUNDLE"
+                    + "|PATH|HOME|USER|LOGNAME|LANG|TZ|TMPDIR|NETRC|MPLCONFIGDIR|(DY)?LD_LIBRARY_PATH"
+                    + "|MISE_\\w+_(DIR|VERSION)|DBUS_SESSION_BUS_ADDRESS"
+                    + "|SYSTEMROOT|PATHEXT|USERNAME|USERPROFILE|(LOCAL)?APPDATA|PROGRAMDATA|ALLUSERSPROFILE|TE?MP",
+            Pattern.CASE_INSENSITIVE);
 
     record Outcome(boolean succeeded, String output) {
         /** The end of the output, where programs say what went wrong. */
@@ -23,7 +33,8 @@ final class Commands {
     private final Map<String, String> environment;
 
     Commands(Map<String, String> environment) {
-        this.environment = environment;
+        this.environment = new HashMap<>(environment);
+        this.environment.keySet().removeIf(name -> !PASSED_ON.matcher(name).matches());
     }
 
     /** A program that cannot start or takes too long has failed like any other. */
