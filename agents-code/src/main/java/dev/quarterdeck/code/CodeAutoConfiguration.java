@@ -20,10 +20,11 @@ import org.springframework.context.annotation.Import;
 public class CodeAutoConfiguration {
     private static final int MAX_KERNELS = 16;
     private static final Duration IDLE_LIMIT = Duration.ofMinutes(30);
+    private static final Duration UNUSED_LIMIT = Duration.ofMinutes(2);
 
     @Bean
     KernelPool kernelPool() {
-        return new KernelPool(MAX_KERNELS, IDLE_LIMIT);
+        return new KernelPool(MAX_KERNELS, IDLE_LIMIT, UNUSED_LIMIT);
     }
 
     @Bean

@@ -82,7 +82,7 @@ final class Kernels implements CodeRunner {
                         .orElse(0));
         homes.onEviction(sessionId -> {
             pool.released(sessionId);
-            manual.abandon(sessionId);
+            manual.released(sessionId);
         });
     }
 

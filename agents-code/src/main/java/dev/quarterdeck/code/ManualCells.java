@@ -1,5 +1,8 @@
 package dev.quarterdeck.code;
 
+import static java.util.Objects.requireNonNull;
+
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.LoggedEvent;
 import dev.quarterdeck.api.ProblemException;
@@ -32,8 +35,12 @@ final class ManualCells implements SessionListener {
     private final SessionAccess sessions;
     private final EventLog log;
 
-    /** The threads whose cells run or wait, for each tab that was asked about since this node became its home. */
+    /** The threads whose cells run or wait, for each tab that has any. */
     private final Map<Owner, Pending> pending = new ConcurrentHashMap<>();
+
+    /** Tabs whose log has no abandoned cell. Forgetting one only costs another look. */
+    private final Map<Owner, Boolean> settled =
+            Caffeine.newBuilder().maximumSize(1000).<Owner, Boolean>build().asMap();
 
     ManualCells(Cells cells, SessionHomes homes, SessionAccess sessions, EventLog log) {
         this.cells = cells;
@@ -45,8 +52,7 @@ final class ManualCells implements SessionListener {
     CellResult run(Owner owner, String code) {
         SandboxChoice sandbox = cells.sandbox();
         Path folder = sessions.files(owner.sessionId()).root();
-        Pending queue = pendingIn(owner);
-        queue.join();
+        Pending queue = join(owner);
         boolean stopped = false;
         try {
             var images = new ArrayList<CellImage>();
@@ -60,17 +66,26 @@ final class ManualCells implements SessionListener {
             return report.forUser(images);
         } finally {
             queue.leave(stopped);
+            pending.computeIfPresent(owner, (tab, rest) -> rest.isEmpty() ? null : rest);
         }
     }
 
     /** Stops the user's cells in a tab, running or waiting, and returns how many there were. An agent's cell goes on. */
     int interrupt(Owner owner) {
-        return pendingIn(owner).stopAll();
+        settle(owner);
+        Pending queue = pending.get(owner);
+        return queue == null ? 0 : queue.stopAll();
     }
 
     /** Ends in the log the cells that the session's last home left open, which no run's recovery does for them. */
     void settle(Owner owner) {
-        pendingIn(owner);
+        // Inside compute, so that no cell begins meanwhile and is taken for an abandoned one.
+        pending.compute(owner, (tab, queue) -> {
+            if (queue == null) {
+                endAbandonedCells(tab);
+            }
+            return queue;
+        });
     }
 
     /** A cell that waits would otherwise start a kernel in the folder that the session has left. */
@@ -83,15 +98,12 @@ final class ManualCells implements SessionListener {
         });
     }
 
+    /** Stops its cells, or one that waits would start a kernel for a session that is gone or has another home. */
     @Override
     public void released(String sessionId) {
-        pending.keySet().removeIf(owner -> owner.sessionId().equals(sessionId));
-    }
-
-    /** Gives up the cells of a session that has another home now, which ends them in the log. */
-    void abandon(String sessionId) {
         folderChanged(sessionId);
-        released(sessionId);
+        settled.keySet().removeIf(owner -> owner.sessionId().equals(sessionId));
+        pending.keySet().removeIf(owner -> owner.sessionId().equals(sessionId));
     }
 
     private CellReport begin(Owner owner, String code, List<CellImage> images) {
@@ -109,14 +121,21 @@ final class ManualCells implements SessionListener {
                 });
     }
 
-    private Pending pendingIn(Owner owner) {
-        return pending.computeIfAbsent(owner, first -> {
-            endAbandonedCells(first);
-            return new Pending();
-        });
+    private Pending join(Owner owner) {
+        return requireNonNull(pending.compute(owner, (tab, known) -> {
+            if (known == null) {
+                endAbandonedCells(tab);
+            }
+            Pending queue = known == null ? new Pending() : known;
+            queue.join();
+            return queue;
+        }));
     }
 
     private void endAbandonedCells(Owner owner) {
+        if (settled.containsKey(owner)) {
+            return;
+        }
         var open = new LinkedHashSet<String>();
         for (LoggedEvent entry :
                 log.read(owner.sessionId(), owner.tab(), Set.of(Event.CodeStart.class, Event.Code.class))) {
@@ -133,6 +152,7 @@ final class ManualCells implements SessionListener {
                     owner.tab(),
                     new Event.Code(callId, "", error, List.of(), List.of(), null, true));
         }
+        settled.put(owner, true);
     }
 
     /** A thread is interrupted only while it is here, and takes no such interrupt back to its request. */
@@ -155,6 +175,10 @@ final class ManualCells implements SessionListener {
             } else if (wasInterrupted) {
                 Thread.currentThread().interrupt();
             }
+        }
+
+        synchronized boolean isEmpty() {
+            return threads.isEmpty();
         }
 
         synchronized int stopAll() {

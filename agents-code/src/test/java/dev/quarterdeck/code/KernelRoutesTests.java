@@ -156,6 +156,21 @@ class KernelRoutesTests {
     }
 
     @Test
+    void aCellThatWaitsWhenItsSessionIsClearedNeverRuns() {
+        var running = executeLater(ENDLESS);
+        session.await(Event.CodeOutput.class);
+        var waiting = executeLater("open('late', 'w').close()");
+        session.awaitLog(log -> log.all(Event.CodeStart.class).size() == 2);
+
+        server.request("POST", session.path() + "/clear", null).expect(200);
+
+        assertThat(running.join().path("success").asBoolean()).isFalse();
+        assertThat(waiting.join().path("error").asString()).contains("stopped");
+        assertThat(session.folder().resolve("late")).doesNotExist();
+        assertThat(state().path("is_running").asBoolean()).isFalse();
+    }
+
+    @Test
     void theModelHearsOfAResetEvenIfTheUserStartedTheNextKernel() {
         execute("given = 1");
         assertThat(modelRuns("mine = 2; given")).isEqualTo("1");

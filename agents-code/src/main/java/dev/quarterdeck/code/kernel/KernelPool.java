@@ -36,6 +36,7 @@ public final class KernelPool implements SessionListener, AutoCloseable {
 
     private final int capacity;
     private final Duration idleLimit;
+    private final Duration unusedLimit;
     private final Map<Owner, Lease> leases = new HashMap<>();
     /** Fair, so that cells get a kernel in the order in which they asked. */
     private final Lock lock = new ReentrantLock(true);
@@ -45,10 +46,12 @@ public final class KernelPool implements SessionListener, AutoCloseable {
             Thread.ofPlatform().name("kernel-reclaimer").daemon().factory());
     private final Future<?> reclaiming;
 
-    public KernelPool(int capacity, Duration idleLimit) {
+    /** The shorter {@code unusedLimit} is for a kernel that holds nothing, such as one warmed up for a run that ran no code. */
+    public KernelPool(int capacity, Duration idleLimit, Duration unusedLimit) {
         this.capacity = capacity;
         this.idleLimit = idleLimit;
-        long interval = idleLimit.toMillis() / 10;
+        this.unusedLimit = unusedLimit;
+        long interval = unusedLimit.toMillis() / 4;
         reclaiming = reclaimer.scheduleWithFixedDelay(this::reclaimIdle, interval, interval, TimeUnit.MILLISECONDS);
     }
 
@@ -223,8 +226,11 @@ public final class KernelPool implements SessionListener, AutoCloseable {
     }
 
     private void reclaimIdle() {
-        Instant cutoff = Instant.now().minus(idleLimit);
-        discard(lease -> !lease.busy && lease.lastUsed.isBefore(cutoff));
+        Instant now = Instant.now();
+        discard(lease -> !lease.busy
+                && lease.lastUsed
+                        .plus(lease.holdsWork() ? idleLimit : unusedLimit)
+                        .isBefore(now));
     }
 
     @Override

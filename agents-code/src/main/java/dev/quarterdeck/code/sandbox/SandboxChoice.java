@@ -18,7 +18,7 @@ public record SandboxChoice(SandboxProvider provider, SandboxSettings settings, 
         return available && provider.type() == SandboxType.PROCESS;
     }
 
-    public boolean hasNetwork() {
+    boolean hasNetwork() {
         return terms.network() != Network.NONE;
     }
 

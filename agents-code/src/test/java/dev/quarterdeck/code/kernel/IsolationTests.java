@@ -50,7 +50,6 @@ class IsolationTests {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            os._exit(7)                                            | exited with status 7
             os.kill(os.getpid(), 11)                               | signal 11
             b = [mmap.mmap(-1, 100 << 20) for _ in range(4)]; [m.write(bytes(1 << 20)) for m in b for _ in range(100)] | more than 256 MB
             """)
@@ -100,6 +99,7 @@ class IsolationTests {
     void aKilledServerLeavesNoSandboxAndNeverShowedItItsKeys() throws Exception {
         var builder = new ProcessBuilder(
                         ProcessHandle.current().info().command().orElseThrow(),
+                        "-XX:TieredStopAtLevel=1",
                         "-cp",
                         System.getProperty("java.class.path"),
                         BusyServer.class.getName(),

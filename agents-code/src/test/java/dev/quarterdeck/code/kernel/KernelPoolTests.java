@@ -16,6 +16,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class KernelPoolTests {
+    private static final Duration NEVER = Duration.ofHours(1);
+    private static final Duration SOON = Duration.ofMillis(100);
+
     @TempDir
     Path folder;
 
@@ -33,7 +36,7 @@ class KernelPoolTests {
 
     @Test
     void theLongestIdleKernelMakesRoomAndADeletedSessionsIsKilled() throws Exception {
-        try (var pool = new KernelPool(2, Duration.ofHours(1))) {
+        try (var pool = new KernelPool(2, NEVER, NEVER)) {
             Kernel first = use(pool, "first");
             Kernel second = use(pool, "second");
             assertThat(use(pool, "first")).isSameAs(first);
@@ -62,7 +65,7 @@ class KernelPoolTests {
         };
         var early = new KernelPool.Owner("early", "main");
         var late = new KernelPool.Owner("late", "main");
-        try (var pool = new KernelPool(2, Duration.ofHours(1))) {
+        try (var pool = new KernelPool(2, NEVER, NEVER)) {
             Kernel working = use(pool, "working");
             RecordedCell.run(working, "kept = 1").printed();
             pool.warmUp(late, RealSandbox.SANDBOX, folder, 256);
@@ -79,9 +82,23 @@ class KernelPoolTests {
     }
 
     @Test
+    void aKernelThatRanNothingIsReclaimedSooner() throws Exception {
+        try (var pool = new KernelPool(2, NEVER, SOON)) {
+            try (var lease = acquire(pool, "working")) {
+                RecordedCell.run(lease.kernel(), "kept = 1").printed();
+            }
+            Kernel unused = use(pool, "unused");
+
+            await().until(() -> !unused.isAlive());
+            assertThat(pool.status(new KernelPool.Owner("working", "main")).alive())
+                    .isTrue();
+        }
+    }
+
+    @Test
     void aBusyKernelIsWaitedForAndAnIdleOneReclaimed() throws Exception {
-        try (var pool = new KernelPool(1, Duration.ofMillis(100))) {
-            var waiting = new FutureTask<>(() -> use(pool, "second"));
+        try (var pool = new KernelPool(1, SOON, SOON)) {
+            var waiting = new FutureTask<>(() -> acquire(pool, "second"));
             try (var busy = acquire(pool, "first")) {
                 Thread.startVirtualThread(waiting);
                 await().until(() -> progress.contains(new Event.Progress("Waiting for a free kernel", 0, 1)));
@@ -90,8 +107,11 @@ class KernelPoolTests {
                         .isEqualTo("1");
                 assertThat(waiting).isNotDone();
             }
-            Kernel second = waiting.get();
-            await().until(() -> !second.isAlive());
+            try (var next = waiting.get()) {
+                RecordedCell.run(next.kernel(), "1").printed();
+            }
+            await().until(() ->
+                    !pool.status(new KernelPool.Owner("second", "main")).alive());
         }
     }
 }

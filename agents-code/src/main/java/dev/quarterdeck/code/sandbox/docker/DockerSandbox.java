@@ -114,6 +114,8 @@ public final class DockerSandbox implements SandboxProvider, AutoCloseable {
             return container;
         } catch (IOException | InterruptedException | RuntimeException e) {
             container.kill();
+            // Its reader would close this pipe, and there will be none.
+            container.output().close();
             throw e;
         }
     }

@@ -78,6 +78,8 @@ public final class E2bSandbox implements SandboxProvider, AutoCloseable {
                 return process;
             } catch (IOException | InterruptedException | RuntimeException e) {
                 process.kill();
+                // Its reader would close this pipe, and there will be none.
+                process.output().close();
                 throw e;
             }
         } catch (IOException e) {
