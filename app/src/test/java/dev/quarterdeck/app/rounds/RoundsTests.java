@@ -18,15 +18,36 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import tools.jackson.databind.JsonNode;
 
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class RoundsTests {
     @AutoClose
     private static final TestServer SERVER = TestServer.start();
 
     private static final String SVG =
             "from IPython.display import SVG, display\ndisplay(SVG('<svg xmlns=\"http://www.w3.org/2000/svg\"/>'))";
+
+    private static Client waiting;
+    private static Heard joined;
+
+    /** The first heartbeat takes ten seconds, which pass while the other tests run. */
+    @BeforeAll
+    static void leaveARunWaitingAndJoinIt() throws Exception {
+        waiting = Client.start(SERVER, "plan_only", plan("Wait"));
+        try (HttpClient http = HttpClient.newHttpClient()) {
+            http.send(waiting.chatRequest("go"), HttpResponse.BodyHandlers.ofInputStream())
+                    .body()
+                    .close();
+        }
+        pending(waiting, 1);
+        joined = waiting.stream("still there?");
+    }
 
     @Test
     void aStreamTellsEachRoundInOrderAndTheHistoryRepeatsIt() {
@@ -192,24 +213,17 @@ class RoundsTests {
     }
 
     @Test
-    void aRunOutlivesItsClientAndItsStreamHasHeartbeatsWhileItWaits() throws Exception {
-        var client = Client.start(SERVER, "plan_only", plan("Wait"));
-        try (HttpClient http = HttpClient.newHttpClient()) {
-            http.send(client.chatRequest("go"), HttpResponse.BodyHandlers.ofInputStream())
-                    .body()
-                    .close();
-        }
-        pending(client, 1);
-
-        Heard joined = client.stream("still there?");
+    @Order(Order.DEFAULT + 1)
+    void aRunOutlivesItsClientAndItsStreamHasHeartbeatsWhileItWaits() {
         joined.await("heartbeat");
-        SERVER.request("DELETE", client.session().path(), null).expect(204);
+        SERVER.request("DELETE", waiting.session().path(), null).expect(204);
         joined.await("closed");
 
         assertThat(joined.order()).startsWith("hitl_request heartbeat").endsWith("done closed");
     }
 
     @Test
+    @Order(Order.DEFAULT + 2)
     void theHistoryOutlivesARestartAndACellThatItCutOffHasFailed() {
         var client = Client.start(
                 SERVER,
