@@ -20,12 +20,15 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.stereotype.Component;
 
 /** Makes the attempts of a call: waits out what will pass, and remembers how each model had to be adapted to. */
 @Component
 final class StreamingGateway implements ModelGateway, AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(StreamingGateway.class);
 
     private final ModelCatalog catalog;
     private final Settings settings;
@@ -68,6 +71,7 @@ final class StreamingGateway implements ModelGateway, AutoCloseable {
                 }
                 return reply;
             } catch (CallFailure failure) {
+                LOG.info("Attempt {} failed. {}", attempt, failure.explain(target));
                 Duration delay = backoff.after(attempt, failure, target);
                 listener.retrying(attempt + 1, backoff.maxAttempts(), delay, failure.explain(target));
                 Thread.sleep(delay);

@@ -10,12 +10,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.read.ListAppender;
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.center.json.Json;
 import dev.quarterdeck.scripted.ScriptedModel;
 import dev.quarterdeck.scripted.ScriptedReply;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import okhttp3.tls.HeldCertificate;
@@ -25,6 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.slf4j.LoggerFactory;
 
 class FailureTests {
 
@@ -162,6 +168,11 @@ class FailureTests {
 
     @Test
     void anEchoedKeyReachesNoMessageAndNoLog(@TempDir Path folder) {
+        var logged = new ListAppender<ILoggingEvent>();
+        logged.start();
+        var logger = (Logger) LoggerFactory.getLogger(StreamingGateway.class);
+        logger.setLevel(Level.INFO);
+        logger.addAppender(logged);
         fixture.headers = Map.of("X-Gate", "Bearer gate-canary");
         fixture.streamLog = StreamLog.of(
                 Map.of("OPENROUTER_STREAM_LOG", folder.resolve("raw.log").toString()));
@@ -174,7 +185,12 @@ class FailureTests {
         assertThatThrownBy(fixture::call)
                 .hasMessageContaining("you sent *** and ***")
                 .hasNoCause();
+        logger.detachAppender(logged);
         assertThat(fixture.heard.retries).hasSize(2).noneMatch(message -> message.contains("canary"));
+        assertThat(List.copyOf(logged.list))
+                .map(ILoggingEvent::getFormattedMessage)
+                .anyMatch(line -> line.startsWith("Attempt 3 failed") && line.contains("you sent *** and ***"))
+                .noneMatch(line -> line.contains("canary"));
         assertThat(folder.resolve("raw.log"))
                 .content(UTF_8)
                 .contains("<<STREAM_ERROR: ")
