@@ -8,6 +8,8 @@ import { ModelSource } from "./ModelSource";
 import { NameField } from "./NameField";
 import { Entry, Section } from "./Section";
 
+const FALLBACK = "With no model here, LLM_BASE_URL and LLM_MODEL are used if they are set.";
+
 export function Models({
   settings,
   onChange,
@@ -26,7 +28,8 @@ export function Models({
       Add model
     </Button>
   );
-  const description = providers.length > 0 ? "The models that agents may use." : "Add a provider first.";
+  const purpose = providers.length > 0 ? "The models that agents may use." : "Add a provider first.";
+  const description = list.entries.length > 0 ? purpose : `${purpose} ${FALLBACK}`;
   return (
     <Section title="Models" description={description} action={add}>
       {list.entries.map(({ key, item: model, replace, remove }, position) => {
