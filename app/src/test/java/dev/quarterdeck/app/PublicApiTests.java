@@ -1,15 +1,18 @@
 package dev.quarterdeck.app;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.springframework.core.io.Resource;
+import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
+import org.springframework.util.ClassUtils;
 
 class PublicApiTests {
 
@@ -41,14 +44,19 @@ class PublicApiTests {
                 .isEmpty();
     }
 
-    private static List<String> signatures() {
-        var classes = new ClassFileImporter()
-                .withImportOption(new ImportOption.DoNotIncludeTests())
-                .importPackages(PublicApi.PACKAGES);
-        return PublicApi.typesIn(classes).stream()
-                .flatMap(type -> Signatures.of(type.reflect()))
-                .sorted()
-                .toList();
+    private static List<String> signatures() throws IOException {
+        var lines = new ArrayList<String>();
+        var resolver = new PathMatchingResourcePatternResolver();
+        for (String name : PublicApi.PACKAGES) {
+            for (Resource file : resolver.getResources("classpath*:" + name.replace('.', '/') + "/*.class")) {
+                String simpleName = requireNonNull(file.getFilename()).replace(".class", "");
+                Class<?> type = ClassUtils.resolveClassName(name + "." + simpleName, null);
+                if (PublicApi.contains(type)) {
+                    Signatures.of(type).forEach(lines::add);
+                }
+            }
+        }
+        return lines.stream().sorted().toList();
     }
 
     private static List<String> without(List<String> lines, List<String> others) {
