@@ -55,11 +55,21 @@ class PythonEnvironmentTests {
         Path program = folder.resolve("python3");
         Files.writeString(program, """
                 #!/bin/sh
-                [ "$2" = -c ] || { echo 'No module named venv'; exit 1; }
+                [ "$2" = -c ] || { echo 'No module named venv'; echo "$https_proxy$PIP_CERT$HF_TOKEN."; exit 1; }
                 echo '{"major": 3, "minor": %d, "ipython": false, "executables": ["%s"], "prefixes": []}'
                 """.formatted(minor, program));
         assertThat(program.toFile().setExecutable(true)).isTrue();
         return program.toString();
+    }
+
+    /** Spares a real environment, which takes seconds to make, where only its pip's failure matters. */
+    private Path pretendPythonWhosePipFails() throws IOException {
+        Path program = Path.of(pretendPython(12));
+        return Files.writeString(program, """
+                #!/bin/sh
+                [ "$3" = venv ] && mkdir "$4/bin" && touch "$4/pyvenv.cfg" && exec cp "$0" "$4/bin/python"
+                [ "$2" = pip ] && echo 'The index is down' && exit 1
+                """ + Files.readString(program));
     }
 
     private record Waiter(Thread thread, Future<Interpreter> result, List<Event.Progress> progress) {
@@ -72,11 +82,13 @@ class PythonEnvironmentTests {
 
     @Test
     void afterAFailureOneInstallationServesEveryTabAndServer() throws Exception {
-        try (var server = environment(Map.of());
+        Path failing = pretendPythonWhosePipFails();
+        try (var server = environment(Map.of("PATH", folder + ":" + System.getenv("PATH")));
                 var otherServer = environment(Map.of())) {
             assertThatThrownBy(() -> server.await(progress -> {}))
-                    .hasMessageContainingAll("ipython==0.0.1", "Check the network", "tries again");
+                    .hasMessageContainingAll("The index is down", "Check the network", "tries again");
 
+            Files.delete(failing);
             publishPackage();
             Waiter stopped = Waiter.on(server);
             await().until(() -> !stopped.progress().isEmpty());
@@ -103,15 +115,18 @@ class PythonEnvironmentTests {
     }
 
     @Test
-    void eachLackOfPythonNamesItsRemedy() throws IOException {
-        try (var python = environment(Map.of("PATH", folder.toString()))) {
+    void eachLackOfPythonNamesItsRemedyAndItsSetUpGetsNoKey() throws IOException {
+        try (var python = environment(Map.of(
+                "PATH", folder.toString(), "https_proxy", "proxy ", "PIP_CERT", "certificate", "HF_TOKEN", "key"))) {
             assertThatThrownBy(() -> python.await(progress -> {}))
                     .hasMessageContainingAll("has none", "apt install python3");
             pretendPython(9);
             assertThatThrownBy(() -> python.await(progress -> {})).hasMessageContainingAll("3.11 or newer", "only 3.9");
             pretendPython(12);
             assertThatThrownBy(() -> python.await(progress -> {}))
-                    .hasMessageContainingAll("No module named venv", "python3-venv");
+                    .hasMessageContainingAll("No module named venv", "python3-venv")
+                    .as("the variables that it got")
+                    .hasMessageContaining("proxy certificate.");
         }
     }
 
