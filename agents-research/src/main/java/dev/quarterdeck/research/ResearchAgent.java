@@ -2,6 +2,8 @@ package dev.quarterdeck.research;
 
 import dev.quarterdeck.api.Agent;
 import dev.quarterdeck.api.Event;
+import dev.quarterdeck.api.PromptScope;
+import dev.quarterdeck.api.PromptSection;
 import dev.quarterdeck.api.Resources;
 import dev.quarterdeck.api.RunContext;
 import dev.quarterdeck.api.host.Settings;
@@ -12,6 +14,8 @@ import dev.quarterdeck.web.WebSearch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import org.springframework.beans.factory.ObjectProvider;
 
 /**
  * Researches a request in rounds of searching and reading, and writes a report from the quotes that were checked.
@@ -26,18 +30,31 @@ final class ResearchAgent implements Agent {
     private final WebSearch search;
     private final PageReader reader;
     private final TextStore texts;
+    private final ObjectProvider<PromptSection> sections;
     private final String role;
 
-    ResearchAgent(Settings settings, WebSearch search, PageReader reader, TextStore texts) {
-        this(settings, search, reader, texts, ROLE);
+    ResearchAgent(
+            Settings settings,
+            WebSearch search,
+            PageReader reader,
+            TextStore texts,
+            ObjectProvider<PromptSection> sections) {
+        this(settings, search, reader, texts, sections, ROLE);
     }
 
-    private ResearchAgent(Settings settings, WebSearch search, PageReader reader, TextStore texts, String role) {
+    private ResearchAgent(
+            Settings settings,
+            WebSearch search,
+            PageReader reader,
+            TextStore texts,
+            ObjectProvider<PromptSection> sections,
+            String role) {
         this.role = role;
         this.settings = settings;
         this.search = search;
         this.reader = reader;
         this.texts = texts;
+        this.sections = sections;
     }
 
     @Override
@@ -68,7 +85,7 @@ final class ResearchAgent implements Agent {
 
     @Override
     public Agent withSystemPrompt(String prompt) {
-        return new ResearchAgent(settings, search, reader, texts, prompt);
+        return new ResearchAgent(settings, search, reader, texts, sections, prompt);
     }
 
     @Override
@@ -81,8 +98,11 @@ final class ResearchAgent implements Agent {
         ResearchSettings limits =
                 run.step("settings", ResearchSettings.class, () -> settings.get(ResearchSettings.SECTION));
         var brief = new Brief(run);
-        var model =
-                new Researcher(run, brief, run.step("role", String.class, () -> roleWith(run.profileInstructions())));
+        var model = new Researcher(
+                run,
+                brief,
+                run.step("role", String.class, () -> roleWith(run.profileInstructions())),
+                run.step("background", String.class, () -> background(run)));
         var finder = new SourceFinder(run, search, brief, limits);
         var analyst = new SourceAnalyst(run, reader, texts, model, limits.parallelCalls());
 
@@ -117,6 +137,15 @@ final class ResearchAgent implements Agent {
         run.addDetail("citations", report.citations());
         run.addDetail("unverified", report.unverified());
         return report.text();
+    }
+
+    /** What the server adds to other agents' prompts, such as the notes in memory. */
+    private String background(RunContext run) {
+        var scope = new PromptScope(run.sessionId(), key(), run.files());
+        return sections.orderedStream()
+                .map(section -> section.text(scope, List.of()).strip())
+                .filter(text -> !text.isEmpty())
+                .collect(Collectors.joining("\n\n"));
     }
 
     private String roleWith(String instructions) {

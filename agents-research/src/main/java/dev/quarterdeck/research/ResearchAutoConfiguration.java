@@ -1,10 +1,12 @@
 package dev.quarterdeck.research;
 
+import dev.quarterdeck.api.PromptSection;
 import dev.quarterdeck.api.host.Settings;
 import dev.quarterdeck.api.host.SettingsSection;
 import dev.quarterdeck.api.host.TextStore;
 import dev.quarterdeck.web.PageReader;
 import dev.quarterdeck.web.WebSearch;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.context.annotation.Bean;
 
@@ -17,7 +19,12 @@ public class ResearchAutoConfiguration {
     }
 
     @Bean
-    ResearchAgent researchAgent(Settings settings, WebSearch search, PageReader reader, TextStore texts) {
-        return new ResearchAgent(settings, search, reader, texts);
+    ResearchAgent researchAgent(
+            Settings settings,
+            WebSearch search,
+            PageReader reader,
+            TextStore texts,
+            ObjectProvider<PromptSection> sections) {
+        return new ResearchAgent(settings, search, reader, texts, sections);
     }
 }

@@ -51,11 +51,14 @@ final class Researcher {
     private final RunContext run;
     private final Brief brief;
     private final String role;
+    private final String background;
     private final String today;
     private final int window;
 
-    Researcher(RunContext run, Brief brief, String role) {
+    /** The {@code background} is for the plan and the report. It is kept from the calls that read strangers' pages. */
+    Researcher(RunContext run, Brief brief, String role, String background) {
         this.role = role;
+        this.background = background;
         this.run = run;
         this.brief = brief;
         this.today = run.step(
@@ -70,7 +73,7 @@ final class Researcher {
         Reply reply = ask(
                 "plan",
                 Form.PLAN,
-                share -> earlier(share)
+                share -> context(share)
                         + request()
                         + section("Uploaded documents", Excerpts.fit(bullets(documents), window / 8)));
         List<Question> questions = Form.PLAN.items(reply, "questions").orElse(List.of()).stream()
@@ -135,7 +138,7 @@ final class Researcher {
                     "report",
                     REPORT,
                     List.of(),
-                    share -> earlier(share)
+                    share -> context(share)
                             + request()
                             + section("Sub-questions", plan.outline())
                             + findings(sources, room / share));
@@ -182,8 +185,9 @@ final class Researcher {
                 + section("Files attached to the request", Excerpts.fit(bullets(attached), window / 16));
     }
 
-    private String earlier(int share) {
-        return section("Earlier in this conversation", brief.context(window / 6 / share));
+    private String context(int share) {
+        return (background.isEmpty() ? "" : Excerpts.fit(background, window / 8 / share) + "\n\n")
+                + section("Earlier in this conversation", brief.context(window / 6 / share));
     }
 
     /** Sources take turns, so that when not all findings fit, each source keeps its first ones. */

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.quarterdeck.api.Event;
+import dev.quarterdeck.api.PromptSection;
 import dev.quarterdeck.scripted.ScriptedReply;
 import dev.quarterdeck.scripted.ScriptedRequest;
 import dev.quarterdeck.testkit.TestServer;
@@ -33,6 +34,7 @@ import tools.jackson.databind.json.JsonMapper;
 class ResearchTests {
     private static final String TRUE = "The colony held 412 nests in May.";
     private static final String FALSE = "The colony was abandoned in June.";
+    private static final PromptSection MEMORY = (scope, tools) -> "# Memory\n\nPrefers metric units.";
     private static final List<String> FETCHED = new CopyOnWriteArrayList<>();
 
     private static TestServer server;
@@ -45,7 +47,7 @@ class ResearchTests {
         site.createContext("/", ResearchTests::serve);
         site.start();
         host = "127.0.0.1:" + site.getAddress().getPort();
-        server = TestServer.start();
+        server = TestServer.start(MEMORY);
     }
 
     @AfterAll
@@ -98,7 +100,7 @@ class ResearchTests {
     }
 
     @Test
-    void aProfilesInstructionsAndTheAttachmentsReachTheModel() {
+    void aProfilesInstructionsMemoryAndTheAttachmentsReachTheModel() {
         useSettings(Map.of("research", Map.of("max_pages", 1)));
         server.model().script(request -> researching(request, "dead"));
         server.request("POST", "/api/profiles", Map.of("name", "German", "instructions", "Write in German."))
@@ -121,6 +123,9 @@ class ResearchTests {
         assertThat(requests.getFirst().userMessages().getFirst())
                 .contains("# Files attached to the request\n\n- data/z.txt")
                 .doesNotContain("data/a.txt");
+        assertThat(requests.stream().filter(request -> request.text().contains("metric units")))
+                .map(ScriptedRequest::toolNames)
+                .containsExactly(List.of("plan_research"), List.of());
     }
 
     @Test
@@ -136,10 +141,12 @@ class ResearchTests {
         session.awaitLog(log -> log.all(Event.Finding.class).size() == 2
                 && log.all(Event.DebugCallInput.class).size() == 3);
 
-        server.restartAfter(() -> {
-            FETCHED.clear();
-            server.model().script(request -> researching(request, "none"));
-        });
+        server.restartAfter(
+                () -> {
+                    FETCHED.clear();
+                    server.model().script(request -> researching(request, "none"));
+                },
+                MEMORY);
         Transcript log = session.awaitEnd(run);
 
         assertThat(log.result()).startsWith("412 nests [1][2]");
