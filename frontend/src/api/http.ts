@@ -26,6 +26,15 @@ const FROM_PROXY: Record<number, string> = {
   504: "A proxy gave up waiting for Quarterdeck. Raise its limit: proxy_read_timeout in nginx.",
 };
 
+/** The error for a reply that is no success. One that may mean the end of a sign-in has that looked into. */
+export function refusal(status: number, problem: { detail?: string } | null): ApiError {
+  if (status === 401 || status === 403) credential.onRefused();
+  return new ApiError(
+    status,
+    problem?.detail ?? FROM_PROXY[status] ?? `The server answered with status ${status}.`,
+  );
+}
+
 export async function fetchOk(path: string, init: RequestInit): Promise<Response> {
   const headers = { ...csrfHeaders(), ...init.headers };
   const response = await fetch(serverUrl(path), { ...init, headers }).catch((cause: unknown) => {
@@ -34,12 +43,7 @@ export async function fetchOk(path: string, init: RequestInit): Promise<Response
     });
   });
   if (response.ok) return response;
-  if (response.status === 401 || response.status === 403) credential.onRefused();
-  const problem: { detail?: string } | null = await response.json().catch(() => null);
-  throw new ApiError(
-    response.status,
-    problem?.detail ?? FROM_PROXY[response.status] ?? `The server answered with status ${response.status}.`,
-  );
+  throw refusal(response.status, await response.json().catch(() => null));
 }
 
 export async function request<T = void>(method: string, path: string, body?: object): Promise<T> {

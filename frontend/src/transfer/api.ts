@@ -1,7 +1,7 @@
 import { sessionPath } from "../api/client";
 import { csrfHeaders } from "../api/credential";
 import type { Arrival } from "../api/generated";
-import { request, serverUrl } from "../api/http";
+import { refusal, request, serverUrl } from "../api/http";
 
 export const EXPORTS = {
   whole: { route: "export", extension: "json" },
@@ -31,9 +31,7 @@ export function importSession(file: File, onSent: (bytes: number) => void, signa
     upload.responseType = "json";
     upload.upload.onprogress = ({ loaded }) => onSent(loaded);
     upload.onload = () =>
-      upload.status === 201
-        ? resolve(upload.response)
-        : reject(new Error(upload.response?.detail ?? `The server answered with status ${upload.status}.`));
+      upload.status === 201 ? resolve(upload.response) : reject(refusal(upload.status, upload.response));
     upload.onerror = () =>
       reject(
         new Error("The file could not be sent. Check that it is a file and that Quarterdeck is running."),
