@@ -26,7 +26,7 @@ const test = base.extend({
     // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
     async ({}, use) => {
       await once(hub.listen(0, "127.0.0.1"), "listening");
-      const product = await Product.launchPackaged(() => {}, {
+      const product = await Product.launchWith({
         HF_BUCKET: "crew/deck",
         HF_BUCKET_TOKEN: "hf_test",
         HF_ENDPOINT: `http://127.0.0.1:${(hub.address() as AddressInfo).port}`,

@@ -131,8 +131,9 @@ test("the composer sends what was meant, and only then", async ({ page, model })
     key: "Enter",
     windowsVirtualKeyCode: 229,
   });
+  await page.keyboard.press("Shift+Enter");
   await page.keyboard.type("!\n");
-  await expect.poll(asked).toEqual(["/etc/hosts is empty", "日本!"]);
+  await expect.poll(asked).toEqual(["/etc/hosts is empty", "日本\n!"]);
 
   for (const text of ["/unknown", "/help me choose"]) {
     await send(page, text);

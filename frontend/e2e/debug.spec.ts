@@ -86,27 +86,29 @@ test("an edited call runs on with another model, beside the original reply", asy
   await expect(conversation(page).locator(".bubble")).toHaveText(["alpha", "beta"]);
 });
 
-test("edit and resend goes on from that message in a new tab", async ({ page, model }) => {
+test("regenerating, and editing and resending, each go on in a new tab", async ({ page, model }) => {
   await chatTwice(page);
+  const { script } = model;
+  model.script = (turn) => turn.say("Another take");
+  await button(page, "Regenerate").last().click();
+  await expect(side(page, "Original")).toContainText("You said: beta");
+  await expect(side(page, "New")).toContainText("Another take");
+  expect(model.turns[2]?.request).toEqual(model.turns[1]?.request);
+
+  model.script = script;
+  await tabs(page).first().click();
+  await expect(conversation(page).locator(".bubble")).toHaveText(["alpha", "beta"]);
+  await expect(side(page, "New")).toBeHidden();
   await button(page, "Edit and resend").first().click();
   await page.getByLabel("Edited message").fill("omega");
   await button(page, "Resend").click();
   await expect(side(page, "Original")).toContainText("You said: alpha");
   await expect(side(page, "New")).toContainText("You said: omega");
-  expect(model.turns[2]?.request.messages.slice(1)).toMatchObject([{ role: "user", content: "omega" }]);
+  expect(model.turns[3]?.request.messages.slice(1)).toMatchObject([{ role: "user", content: "omega" }]);
 
   await button(page, "Edit and resend").click();
   await page.getByLabel("Edited message").fill("psi");
   await button(page, "Resend").click();
   await expect(side(page, "New")).toContainText("You said: psi");
-  await expect(tabs(page)).toHaveCount(3);
-});
-
-test("regenerate sends the same request again", async ({ page, model }) => {
-  model.script = (turn) => turn.say(`Take ${model.turns.length}`);
-  await chatTwice(page);
-  await button(page, "Regenerate").last().click();
-  await expect(side(page, "Original")).toContainText("Take 2");
-  await expect(side(page, "New")).toContainText("Take 3");
-  expect(model.turns[2]?.request).toEqual(model.turns[1]?.request);
+  await expect(tabs(page)).toHaveCount(4);
 });

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test as base, type Page } from "@playwright/test";
 import { gate, ScriptedModel } from "./support/model";
@@ -32,15 +32,18 @@ const test = base.extend<object, { site: Site }>({
         providers: [{ name: "local", endpoint: model.endpoint }],
         models: [{ name: "small", provider: "local" }],
       };
-      const product = await Product.launchPackaged(
-        (folder) => writeFileSync(join(folder, "settings.json"), JSON.stringify(settings)),
-        {
-          QUARTERDECK_API_KEY: KEY,
-          QUARTERDECK_BASE_PATH: "tools/deck/",
-          QUARTERDECK_TRUST_PROXY: "loopback",
-          QUARTERDECK_ALLOW_ORIGIN: allowed.url,
-        },
-      );
+      const product = await Product.launchWith({
+        QUARTERDECK_API_KEY: KEY,
+        QUARTERDECK_BASE_PATH: "tools/deck/",
+        QUARTERDECK_TRUST_PROXY: "loopback",
+        QUARTERDECK_ALLOW_ORIGIN: allowed.url,
+      });
+      const saved = await fetch(`${product.url}/tools/deck/api/settings`, {
+        method: "PUT",
+        headers: { "Content-Type": "application/json", "X-API-Key": KEY },
+        body: JSON.stringify(settings),
+      });
+      expect(saved.ok).toBe(true);
       const bare = await startNginx(
         (address) => `server { listen ${address}; location /tools/deck/ { proxy_pass ${product.url}; } }`,
       );

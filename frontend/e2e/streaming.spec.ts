@@ -3,7 +3,6 @@ import { gate } from "./support/model";
 import {
   begin,
   button,
-  composer,
   conversation,
   expect,
   expectFinished,
@@ -115,19 +114,6 @@ test("streaming follows the end, but not while the user reads further up", async
   await expect(page.getByText("Paragraph 0")).toBeInViewport();
   await button(page, "Latest").click();
   await expect(page.getByText("Paragraph 119")).toBeInViewport();
-});
-
-test("the Enter that confirms an input method's text does not send", async ({ page, model }) => {
-  await page.goto("/");
-  await composer(page).fill("日本");
-  await composer(page).dispatchEvent("keydown", { key: "Enter", isComposing: true });
-  await composer(page).dispatchEvent("keydown", { key: "Enter", keyCode: 229 });
-  await expect(composer(page)).toHaveValue("日本");
-  await composer(page).press("Shift+Enter");
-  await page.keyboard.insertText("語");
-  await composer(page).press("Enter");
-  await expectFinished(page);
-  expect(model.turns.map((turn) => turn.asked)).toEqual(["日本\n語"]);
 });
 
 test("a refused key is explained, and the tab stays usable", async ({ page, model }) => {

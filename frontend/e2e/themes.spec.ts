@@ -1,7 +1,7 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import AxeBuilder from "@axe-core/playwright";
 import type { ThemeList } from "../src/api/generated";
+import { findViolations } from "./support/axe";
 import { begin, button, conversation, expect, expectFinished, send, test } from "./support/test";
 
 const REPLY = `## Tides
@@ -46,18 +46,8 @@ test("every built-in theme is accessible on a conversation beside Settings", asy
     // A real click would scroll the warning out of the view.
     await page.getByRole("radio", { name: new RegExp(`^${name}$`, "i") }).dispatchEvent("click");
     await expect(page.locator("html")).toHaveAttribute("data-theme", name);
-    const axe = new AxeBuilder({ page })
-      .setLegacyMode()
-      .options({ iframes: false, resultTypes: ["violations"] });
-    // Only colours differ between themes, so the other rules run once.
-    const { violations } = await (index === 0
-      ? axe
-      : axe.withRules(["color-contrast", "link-in-text-block"])
-    ).analyze();
-    for (const { id, impact, nodes } of violations) {
-      if (impact === "serious" || impact === "critical")
-        findings.push(...nodes.map(({ html }) => `${name} ${id}: ${html}`));
-    }
+    const violations = await findViolations(page, index === 0 ? "everything" : "colours");
+    findings.push(...violations.map((violation) => `${name} ${violation}`));
   }
   expect(findings).toEqual([]);
 });

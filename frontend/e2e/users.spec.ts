@@ -10,7 +10,7 @@ const test = base.extend<{ team: Product }>({
     // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
     async ({}, use) => {
       const variables = { QUARTERDECK_MULTI_USER: "true", QUARTERDECK_PASSWORD: PASSWORD };
-      const team = await Product.launchPackaged(() => {}, variables);
+      const team = await Product.launchWith(variables);
       await use(team);
       await team.dispose();
     },

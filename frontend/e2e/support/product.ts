@@ -25,8 +25,8 @@ export class Product {
     this.flags = ["--no-browser", "--port", String(port), "--config-dir", this.configDir, ...flags];
   }
 
-  static launch(...flags: string[]): Promise<Product> {
-    return Product.launchWith({}, ...flags);
+  static launch(): Promise<Product> {
+    return Product.launchWith({});
   }
 
   static async launchWith(variables: Record<string, string>, ...flags: string[]): Promise<Product> {
@@ -37,15 +37,11 @@ export class Product {
   }
 
   /** Starts a copy of the executable jar, away from the clone, once `prepare` has filled the config folder. */
-  static async launchPackaged(
-    prepare: (configDir: string) => void,
-    variables: Record<string, string> = {},
-  ): Promise<Product> {
+  static async launchPackaged(prepare: (configDir: string) => void): Promise<Product> {
     const product = new Product(await freePort(), []);
     product.program = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, "bin/java") : "java";
     product.flags.unshift("-XX:TieredStopAtLevel=1", "-jar", "quarterdeck.jar");
     copyFileSync(PACKAGED, join(product.configDir, "quarterdeck.jar"));
-    product.variables = variables;
     prepare(product.configDir);
     await product.start();
     return product;
@@ -74,7 +70,7 @@ export class Product {
     while (!(await fetch(`${this.url}/health/ready`).catch(() => null))?.ok) {
       if (server.exitCode !== null || server.signalCode)
         throw new Error(`The server did not start:\n${this.output}`);
-      await pause(200);
+      await pause(50);
     }
   }
 

@@ -1,6 +1,6 @@
-import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect, type Page } from "@playwright/test";
 import type { SessionList } from "../../src/api/generated";
+import { findViolations } from "./axe";
 import { ScriptedModel } from "./model";
 import { Product } from "./product";
 
@@ -17,12 +17,11 @@ interface Fixtures {
   expectedErrors: RegExp[];
 }
 
-export const test = base.extend<Fixtures, { product: Product; flags: string[] }>({
-  flags: [[], { scope: "worker", option: true }],
-
+export const test = base.extend<Fixtures, { product: Product }>({
   product: [
-    async ({ flags }, use) => {
-      const product = await Product.launch(...flags);
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+    async ({}, use) => {
+      const product = await Product.launch();
       await use(product);
       await product.dispose();
     },
@@ -133,13 +132,9 @@ export async function expectAccessible(page: Page) {
   for (const colorScheme of ["dark", "light"] as const) {
     await page.emulateMedia({ colorScheme });
     await expect(page.locator("html")).toHaveAttribute("data-scheme", colorScheme);
-    const { violations } = await new AxeBuilder({ page })
-      .setLegacyMode()
-      .options({ iframes: false })
-      .analyze();
-    const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
     expect(
-      serious.flatMap(({ id, nodes }) => nodes.map((node) => `${colorScheme} ${id}: ${node.html}`)),
+      await findViolations(page, colorScheme === "light" ? "everything" : "colours"),
+      colorScheme,
     ).toEqual([]);
   }
 }
