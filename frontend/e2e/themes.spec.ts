@@ -39,6 +39,13 @@ test("every built-in theme is accessible on a conversation beside Settings", asy
   await page.getByLabel("Find a setting").click();
   await expect(page.getByText("Must be a URL")).toBeVisible();
 
+  // axe judges no text under an element with a pseudo-element, such as the fade at the conversation's end.
+  await page.evaluate(() => {
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync(".transcript::after { content: none !important }");
+    document.adoptedStyleSheets = [sheet];
+  });
+
   const { themes } = await product.api<ThemeList>("GET", "/api/themes");
   expect(themes.length).toBeGreaterThanOrEqual(8);
   const findings: string[] = [];
