@@ -327,17 +327,15 @@ export type FindingEvent = {
 
 export type Firing = {
   id: number;
-  cause: FiringCause;
+  trigger: FiringTrigger;
   due_at: string;
   fired_at: string;
   times: number;
   state: FiringState;
-  reason: string | null;
+  cause: string | null;
   session_id: string | null;
   usage: Usage;
 };
-
-export type FiringCause = "time" | "catch_up" | "manual";
 
 export type FiringList = {
   history: Firing[];
@@ -345,6 +343,8 @@ export type FiringList = {
 };
 
 export type FiringState = "running" | "waiting" | "completed" | "failed" | "aborted" | "skipped";
+
+export type FiringTrigger = "time" | "catch_up" | "manual";
 
 export type Flaw = {
   line: number;

@@ -1,6 +1,6 @@
 import { SkipForward } from "lucide-react";
 import { useCallback, useState } from "react";
-import type { Firing, FiringCause, ScheduleView } from "../api/generated";
+import type { Firing, FiringTrigger, ScheduleView } from "../api/generated";
 import { uncoverStage } from "../app/layout";
 import { linkTo } from "../app/route";
 import { Button } from "../ui/Button";
@@ -43,7 +43,7 @@ export function History({ schedule }: { schedule: ScheduleView }) {
 function Entry({ firing, zone }: { firing: Firing; zone: string }) {
   const { state, session_id, usage } = firing;
   const time = <time dateTime={firing.fired_at}>{formatIn(zone, firing.fired_at)}</time>;
-  const notes = [originOf(firing, zone), firing.reason].filter(Boolean).join(" ");
+  const notes = [originOf(firing, zone), firing.cause].filter(Boolean).join(" ");
   return (
     <li className="schedule-entry">
       <div className="row">
@@ -69,12 +69,12 @@ function Entry({ firing, zone }: { firing: Firing; zone: string }) {
   );
 }
 
-function originOf({ cause, due_at, times }: Firing, zone: string): string {
+function originOf({ trigger, due_at, times }: Firing, zone: string): string {
   const due = formatIn(zone, due_at);
-  const origins: Record<FiringCause, string> = {
+  const origins: Record<FiringTrigger, string> = {
     time: "",
     manual: "Run by hand.",
     catch_up: `Missed since ${due}.`,
   };
-  return times > 1 ? `${formatCount(times, "time")} since ${due}.` : origins[cause];
+  return times > 1 ? `${formatCount(times, "time")} since ${due}.` : origins[trigger];
 }

@@ -10,22 +10,22 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id rises within the schedule
  * @param times more than 1 for skips in a row, which share an entry from {@code dueAt} to {@code firedAt}
- * @param reason why it was skipped, could not start, failed or was stopped
+ * @param cause why it was skipped, could not start, failed or was stopped
  * @param sessionId null if it started none, or that has been deleted
  * @param usage of the run and all that it launched; zero until it has ended
  */
 record Firing(
         long id,
-        FiringCause cause,
+        FiringTrigger trigger,
         Instant dueAt,
         Instant firedAt,
         int times,
         FiringState state,
-        @Nullable String reason,
+        @Nullable String cause,
         @Nullable String sessionId,
         Usage usage) {
 
-    enum FiringCause {
+    enum FiringTrigger {
         @JsonProperty("time")
         TIME,
         /** Stands for all the times that passed while no server was up. */

@@ -5,8 +5,8 @@ import dev.quarterdeck.api.model.Usage;
 import dev.quarterdeck.center.log.LogTransaction;
 import dev.quarterdeck.center.run.Run;
 import dev.quarterdeck.center.run.RunEndListener;
-import dev.quarterdeck.center.schedule.Firing.FiringCause;
 import dev.quarterdeck.center.schedule.Firing.FiringState;
+import dev.quarterdeck.center.schedule.Firing.FiringTrigger;
 import dev.quarterdeck.center.session.Notice;
 import dev.quarterdeck.center.session.Notices;
 import java.sql.ResultSet;
@@ -118,7 +118,7 @@ final class Firings implements RunEndListener {
                 .params(Arrays.asList(
                         schedule.id(),
                         schedule.version(),
-                        occasion.cause().name(),
+                        occasion.trigger().name(),
                         occasion.dueAt().toEpochMilli(),
                         occasion.now().toEpochMilli(),
                         state.name(),
@@ -139,7 +139,7 @@ final class Firings implements RunEndListener {
         boolean going = state == FiringState.RUNNING;
         return new Firing(
                 row.getLong("version"),
-                FiringCause.valueOf(row.getString("trigger")),
+                FiringTrigger.valueOf(row.getString("trigger")),
                 Instant.ofEpochMilli(row.getLong("due_at")),
                 Instant.ofEpochMilli(row.getLong("fired_at")),
                 row.getInt("times"),

@@ -1,6 +1,6 @@
 package dev.quarterdeck.center.schedule;
 
-import dev.quarterdeck.center.schedule.Firing.FiringCause;
+import dev.quarterdeck.center.schedule.Firing.FiringTrigger;
 import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Occasion(
         Schedule schedule,
-        FiringCause cause,
+        FiringTrigger trigger,
         Instant dueAt,
         Instant now,
         @Nullable Instant nextAt) {
@@ -22,12 +22,12 @@ record Occasion(
 
     /** The next time is counted from now, which is what makes any number of missed times run once. */
     static Occasion due(Schedule schedule, Instant dueAt, Instant now) {
-        FiringCause cause = now.isAfter(dueAt.plus(MISSED_AFTER)) ? FiringCause.CATCH_UP : FiringCause.TIME;
+        FiringTrigger trigger = now.isAfter(dueAt.plus(MISSED_AFTER)) ? FiringTrigger.CATCH_UP : FiringTrigger.TIME;
         return new Occasion(
-                schedule, cause, dueAt, now, schedule.terms().timetable().next(now));
+                schedule, trigger, dueAt, now, schedule.terms().timetable().next(now));
     }
 
     static Occasion manual(Schedule schedule, Instant now) {
-        return new Occasion(schedule, FiringCause.MANUAL, now, now, schedule.nextAt());
+        return new Occasion(schedule, FiringTrigger.MANUAL, now, now, schedule.nextAt());
     }
 }

@@ -134,7 +134,7 @@ class ScheduleTests {
         server.request("DELETE", "/api/profiles/" + profile, null).expect(204);
         passTo("10:00");
         assertThat(history(path)).containsExactly("time failed", "time completed");
-        assertThat(lastRun(path).path("reason").asString()).contains("could not start", "profile");
+        assertThat(lastRun(path).path("cause").asString()).contains("could not start", "profile");
         assertThat(nextTime(path)).isEqualTo(at("11:00"));
     }
 
@@ -178,7 +178,7 @@ class ScheduleTests {
         assertThat(history(paused)).isEmpty();
         assertThat(finish(spender).all(Event.Aborted.class)).hasSize(2);
         assertThat(history(spender)).containsExactly("manual aborted");
-        assertThat(lastRun(spender).path("reason").asString()).contains("schedule's budget_tokens is 200");
+        assertThat(lastRun(spender).path("cause").asString()).contains("schedule's budget_tokens is 200");
         assertThat(lastSession(spender).ask("Go on").result()).isEqualTo("Done.");
     }
 
@@ -221,7 +221,7 @@ class ScheduleTests {
         assertThat(history(path)).containsExactly("time skipped", "time waiting");
         JsonNode skips = server.get(path + "/history").expect(200).at("/history/0");
         assertThat(skips.path("times").asInt()).isEqualTo(2);
-        assertThat(skips.path("reason").asString()).contains("waiting for an answer");
+        assertThat(skips.path("cause").asString()).contains("waiting for an answer");
 
         lastSession(path).answer(question, "Tides");
         finish(path);
@@ -330,7 +330,7 @@ class ScheduleTests {
                 server.get(path + "/history?offset=" + (Firings.KEPT - 1)).expect(200);
         assertThat(oldest.path("total").asInt()).isEqualTo(Firings.KEPT);
         assertThat(Instant.parse(oldest.at("/history/0/due_at").asString())).isEqualTo(at("10:00"));
-        assertThat(oldest.at("/history/0/reason").asString()).contains("no agent 'removed'");
+        assertThat(oldest.at("/history/0/cause").asString()).contains("no agent 'removed'");
         assertThat(change(path, Map.of("paused", true)).path("next_times")).isEmpty();
     }
 
@@ -445,7 +445,7 @@ class ScheduleTests {
                 .expect(200)
                 .path("history")
                 .valueStream()
-                .map(entry -> entry.path("cause").asString() + " "
+                .map(entry -> entry.path("trigger").asString() + " "
                         + entry.path("state").asString())
                 .toList();
     }
