@@ -1,18 +1,4 @@
-/** Replies that are free-form JSON on the server, and so have no generated type. */
-
-export interface ServerStatus {
-  version: string;
-  demo: boolean;
-  model_configured: boolean;
-  settings_problem: string | null;
-  multi_user: boolean;
-  administrator: boolean;
-}
-
-export interface Theme {
-  name: string;
-  variables: Record<string, string>;
-}
+/** Replies with no generated type: free-form JSON, and the records of modules. */
 
 export interface ProviderSettings {
   name?: string;

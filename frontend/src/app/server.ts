@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import { api } from "../api/client";
-import type { ServerStatus, Settings, Theme } from "../api/documents";
-import type { AgentView, OwnTheme } from "../api/generated";
+import type { Settings } from "../api/documents";
+import type { AgentView, OwnTheme, ServerStatus, Theme } from "../api/generated";
 import { request } from "../api/http";
 import { humanise } from "../ui/format";
 import { messageOf } from "../ui/Toasts";

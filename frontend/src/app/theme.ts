@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import type { Theme } from "../api/documents";
+import type { Theme } from "../api/generated";
 import { chosenTheme, useServer } from "./server";
 
 export const SYSTEM_THEME = "system";

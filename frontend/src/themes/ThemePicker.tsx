@@ -1,5 +1,5 @@
 import { type CSSProperties, useEffect, useId, useState } from "react";
-import type { Theme } from "../api/documents";
+import type { Theme } from "../api/generated";
 import type { SettingsEditor } from "../app/contributions";
 import { useServer } from "../app/server";
 import { SYSTEM_THEME, usePreviews } from "../app/theme";
