@@ -38,9 +38,10 @@ class DemoTests {
 
     @BeforeAll
     static void start() {
+        var variables = new HashMap<>(pythonVariables());
+        variables.put("QUARTERDECK_METRICS", "true");
         server = Demo.start(
-                new ServerOptions("127.0.0.1", 0, folder, folder.resolve("workspace"), true, pythonVariables()),
-                Duration.ZERO);
+                new ServerOptions("127.0.0.1", 0, folder, folder.resolve("workspace"), true, variables), Duration.ZERO);
         client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     }
 
@@ -105,6 +106,15 @@ class DemoTests {
                     .contains("mine")
                     .doesNotContain("scripted");
         }
+    }
+
+    /** Here, because only this server has the demo's routes. */
+    @Test
+    void theCommittedOpenApiDocumentDescribesTheWholeServer() throws Exception {
+        var api = new PublishedApi(send("GET", "/openapi.json", Map.of()));
+
+        api.assertHasEveryRouteOf(server);
+        api.assertIsTheCommittedOne();
     }
 
     /** What decides where the sandbox's Python is, and nothing else of this machine's environment. */
