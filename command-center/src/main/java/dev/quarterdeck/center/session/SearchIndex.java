@@ -16,8 +16,6 @@ import org.springframework.stereotype.Component;
 @Component
 final class SearchIndex {
 
-    private static final int PAGE = 100;
-
     /**
      * Why a search found a session.
      *
@@ -31,24 +29,15 @@ final class SearchIndex {
     private record Found(String tab, String tabTitle, long seq, String body) {}
 
     private final JdbcClient sql;
-    private final LogReader log;
 
-    SearchIndex(JdbcClient sql, LogReader log) {
+    SearchIndex(JdbcClient sql) {
         this.sql = sql;
-        this.log = log;
     }
 
     void add(Entry entry, String text) {
         sql.sql("INSERT INTO search_texts (session_id, seq, text) VALUES (?, ?, ?)")
                 .params(entry.origin().sessionId(), entry.seq(), SearchWords.searchable(text))
                 .update();
-    }
-
-    void addAll(String sessionId) {
-        log.forEach(
-                LogQuery.of(sessionId).ofTypes(Event.UserMessage.class, Event.Result.class),
-                PAGE,
-                entry -> add(entry, contentOf(entry.body())));
     }
 
     SearchMatch explain(Session session, SearchWords words) {

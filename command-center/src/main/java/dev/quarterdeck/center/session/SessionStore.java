@@ -55,28 +55,16 @@ public final class SessionStore {
                 .orElseThrow(() -> notFound(id));
     }
 
-    /** Adds the row alone: no folder and no tab. */
-    public void insert(LogTransaction transaction, String id, SessionDraft draft) {
-        String name = Titles.given("name", draft.name());
-        if (draft.profileId() != null) {
-            requireProfile(draft.profileId());
+    /** Adds the row alone: no folder and no tab. Without a name, the session is named after its first message. */
+    void insert(LogTransaction transaction, String id, String user, @Nullable String givenName, @Nullable String model, ApprovalMode mode, @Nullable String profileId) {
+        String name = Titles.given("name", givenName);
+        if (profileId != null) {
+            requireProfile(profileId);
         }
-        sql.sql(
-                        "INSERT INTO sessions (id, user_name, name, search_name, status, model, profile_id, hitl_mode, pinned, project_id,"
-                                + " created_at, updated_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")
-                .params(Arrays.asList(
-                        id,
-                        draft.user(),
-                        name,
-                        searchable(name),
-                        draft.status().name(),
-                        draft.model(),
-                        draft.profileId(),
-                        draft.hitlMode().name(),
-                        draft.pinned(),
-                        draft.projectId(),
-                        draft.createdAt().toEpochMilli(),
-                        draft.updatedAt().toEpochMilli()))
+        long now = transaction.now().toEpochMilli();
+        sql.sql("INSERT INTO sessions (id, user_name, name, search_name, status, model, profile_id, hitl_mode,"
+                        + " created_at, updated_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")
+                .params(Arrays.asList(id, user, name, searchable(name), SessionStatus.ACTIVE.name(), model, profileId, mode.name(), now, now))
                 .update();
         notices.send(transaction, new Notice.SessionChanged(id));
     }
@@ -93,15 +81,6 @@ public final class SessionStore {
                         entry.origin().sessionId())
                 .update();
         search.add(entry, text);
-    }
-
-    /** Counts all the messages and results of a log that was written in bulk, and makes them searchable. */
-    public void indexLog(String id) {
-        search.addAll(id);
-        sql.sql(
-                        "UPDATE sessions SET message_count = (SELECT COUNT(*) FROM search_texts WHERE session_id = ?) WHERE id = ?")
-                .params(id, id)
-                .update();
     }
 
     /** Records the end of a run that no other launched. One that was stopped is no news. */

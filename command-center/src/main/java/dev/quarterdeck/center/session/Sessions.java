@@ -76,12 +76,7 @@ public final class Sessions {
         try {
             prepare(id);
             return log.write(transaction -> {
-                Instant now = transaction.now();
-                store.insert(
-                        transaction,
-                        id,
-                        new SessionDraft(
-                                user, name, SessionStatus.ACTIVE, model, profileId, mode, false, null, now, now));
+                store.insert(transaction, id, user, name, model, mode, profileId);
                 tabs.open(transaction, id, NewTab.of(agent), null);
                 Session session = store.get(id);
                 alongside.accept(transaction, session);

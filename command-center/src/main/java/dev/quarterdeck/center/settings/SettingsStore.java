@@ -127,7 +127,7 @@ public final class SettingsStore implements Settings, ModelCatalog {
         return Secrets.mask(usable().document());
     }
 
-    /** What {@link #save} would refuse: the first problem of the models, and of each other section. */
+    /** What {@link #saveIf} would refuse: the first problem of the models, and of each other section. */
     List<SettingProblem> check(JsonNode sent) {
         JsonNode saved = usable().document();
         var problems = new LinkedHashSet<SettingProblem>();
@@ -148,12 +148,7 @@ public final class SettingsStore implements Settings, ModelCatalog {
         return List.copyOf(problems);
     }
 
-    /** Replaces the document, and returns it masked. */
-    JsonNode save(JsonNode sent) {
-        return saveIf(any -> true, sent).orElseThrow();
-    }
-
-    /** Saves only if the masked document in force passes the test, with no other save in between. */
+    /** Saves only if the masked document in force passes the test, with no other save in between. Returns it masked. */
     Optional<JsonNode> saveIf(Predicate<JsonNode> expected, JsonNode sent) {
         file.refresh();
         changing.lock();

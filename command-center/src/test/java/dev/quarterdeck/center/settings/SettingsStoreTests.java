@@ -61,7 +61,7 @@ class SettingsStoreTests {
         String broken = "{\n\"limits\": {},\n\"token\": skcanary\n}";
         Files.writeString(file(), broken);
 
-        for (Runnable use : List.<Runnable>of(store::models, store::masked, () -> store.save(json("{}")))) {
+        for (Runnable use : List.<Runnable>of(store::models, store::masked, () -> save(store, json("{}")))) {
             assertThatThrownBy(use::run)
                     .hasMessageContainingAll(file().toString(), "line 3", "Correct")
                     .hasMessageNotContaining("canary");
@@ -109,7 +109,7 @@ class SettingsStoreTests {
         JsonNode sent = json(document.replace("PROVIDER", "{'name': 'p', 'endpoint': 'http://my_host:1'}")
                 .replace("MODEL", "'name': 'm', 'provider': 'p'"));
 
-        assertThatThrownBy(() -> store().save(sent))
+        assertThatThrownBy(() -> save(store(), sent))
                 .isInstanceOf(ProblemException.class)
                 .hasMessageContaining(named)
                 .hasMessageNotContaining("canary");
@@ -122,7 +122,7 @@ class SettingsStoreTests {
         Files.writeString(file(), json(document).toString());
         SettingsStore store = store();
 
-        assertThat(store.save(store.masked()).toString()).doesNotContain("canary");
+        assertThat(save(store, store.masked()).toString()).doesNotContain("canary");
 
         assertThat(Json.MAPPER.readTree(file())).isEqualTo(json(document));
         assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file())))
@@ -133,7 +133,7 @@ class SettingsStoreTests {
     void theEnvironmentGivesAModelThatIsNeitherSavedNorShown() {
         SettingsStore store = store(Map.of("LLM_BASE_URL", "http://a/v1/", "LLM_MODEL", "m", "LLM_API_KEY", "canary "));
 
-        assertThat(store.save(store.masked())).isEmpty();
+        assertThat(save(store, store.masked())).isEmpty();
 
         assertThat(store.models().providers())
                 .containsExactly(new ModelSettings.Provider("environment", "http://a/v1", "canary", Map.of(), null));
@@ -143,7 +143,7 @@ class SettingsStoreTests {
 
     @Test
     void aKeyFromTheEnvironmentGoesOnlyWhereItIsMeant() {
-        store().save(json("""
+        save(store(), json("""
                 {'providers': [{'name': 'a', 'endpoint': 'http://a'}, {'name': 'b', 'endpoint': 'http://b'},
                                {'name': 'hub', 'endpoint': 'https://router.huggingface.co/v1'},
                                {'name': 'lookalike', 'endpoint': 'https://huggingface.co.example/v1'}],
@@ -172,13 +172,17 @@ class SettingsStoreTests {
         JsonNode changed = json("{'limits': {'max_steps': 6}}");
 
         assertThat(store.check(changed)).containsExactly(new SettingProblem("limits", "not on this server"));
-        assertThatThrownBy(() -> store.save(changed)).hasMessageContaining("not on this server");
-        store.save(json("{'limits': {'max_steps': 5}, 'theme': 'dark'}"));
+        assertThatThrownBy(() -> save(store, changed)).hasMessageContaining("not on this server");
+        save(store, json("{'limits': {'max_steps': 5}, 'theme': 'dark'}"));
         assertThat(store.theme()).isEqualTo("dark");
     }
 
     static JsonNode json(String singleQuoted) {
         return Json.MAPPER.readTree(singleQuoted.replace('\'', '"'));
+    }
+
+    private static JsonNode save(SettingsStore store, JsonNode sent) {
+        return store.saveIf(any -> true, sent).orElseThrow();
     }
 
     private Path file() {
