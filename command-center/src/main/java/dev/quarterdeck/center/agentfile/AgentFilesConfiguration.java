@@ -1,7 +1,7 @@
 package dev.quarterdeck.center.agentfile;
 
 import dev.quarterdeck.api.host.ConfigFolder;
-import dev.quarterdeck.center.sharedconfig.SharedConfig;
+import dev.quarterdeck.center.cluster.SharedConfig;
 import java.util.Optional;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;

@@ -2,7 +2,7 @@ package dev.quarterdeck.center.agentfile;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.quarterdeck.center.sharedconfig.SharedConfig;
+import dev.quarterdeck.center.cluster.SharedConfig;
 import dev.quarterdeck.text.MarkdownFile;
 import java.util.Arrays;
 import java.util.Map;

@@ -1,4 +1,4 @@
-/** What several nodes on one PostgreSQL database need to know of each other. */
+/** What several nodes on one PostgreSQL database share: a bus, a workspace and the config files. */
 @NullMarked
 package dev.quarterdeck.center.cluster;
 

@@ -1,4 +1,4 @@
-/** What is fixed when the server starts. */
+/** What a server starts from: its options and credentials, its logs, and its own folders and the files in them. */
 @NullMarked
 package dev.quarterdeck.center.config;
 

@@ -1,4 +1,4 @@
-/** Images and HTML documents that tools made, kept by content outside the sessions' folders. */
+/** Images, HTML documents and texts that tools made, kept by content outside the sessions' folders. */
 @NullMarked
 package dev.quarterdeck.center.figure;
 

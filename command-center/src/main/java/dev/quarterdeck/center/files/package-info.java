@@ -1,4 +1,4 @@
-/** Sessions' folders and their routes. */
+/** Reads and writes the folders that sessions work in, following no link that their code may have made. */
 @NullMarked
 package dev.quarterdeck.center.files;
 

@@ -1,4 +1,4 @@
-/** What modules may do with sessions from outside a run. */
+/** The server's side of the interfaces that modules inject: sessions, users, profiles and users' records. */
 @NullMarked
 package dev.quarterdeck.center.host;
 

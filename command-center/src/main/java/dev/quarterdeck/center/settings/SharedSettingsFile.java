@@ -2,7 +2,7 @@ package dev.quarterdeck.center.settings;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.quarterdeck.center.sharedconfig.SharedConfig;
+import dev.quarterdeck.center.cluster.SharedConfig;
 
 /** The settings.json in the database. */
 record SharedSettingsFile(SharedConfig config) implements SettingsFile {

@@ -1,6 +1,6 @@
 package dev.quarterdeck.center.theme;
 
-import dev.quarterdeck.center.sharedconfig.SharedConfig;
+import dev.quarterdeck.center.cluster.SharedConfig;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;

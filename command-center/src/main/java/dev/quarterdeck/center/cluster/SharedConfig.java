@@ -1,7 +1,6 @@
-package dev.quarterdeck.center.sharedconfig;
+package dev.quarterdeck.center.cluster;
 
 import dev.quarterdeck.api.ProblemException;
-import dev.quarterdeck.center.cluster.Bus;
 import dev.quarterdeck.center.store.ConfigTable;
 import java.util.SortedMap;
 import java.util.TreeMap;
