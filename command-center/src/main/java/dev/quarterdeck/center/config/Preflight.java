@@ -5,9 +5,7 @@ import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 
 /** Checks that fail at once and in plain words, before a start that would resume runs and only then fail. */
 public final class Preflight {
@@ -54,14 +52,8 @@ public final class Preflight {
     }
 
     private static void makePrivateFolder(Path folder, String flag) {
-        if (Files.isDirectory(folder)) {
-            return;
-        }
         try {
-            Files.createDirectories(folder);
-            if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-                Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
-            }
+            PrivateFiles.makeFolder(folder);
         } catch (IOException e) {
             throw ProblemException.unavailable("Cannot make the folder " + folder + ": " + DiskProblems.reason(e)
                     + ". Choose a writable one with " + flag + ".");

@@ -10,7 +10,7 @@ import java.util.List;
  */
 public record UploadLimit(int megabytes) {
 
-    public static final int FILES = 200;
+    static final int FILES = 200;
     private static final int FULL_FILES_A_REQUEST = 20;
     private static final List<String> VARIABLES = List.of("QUARTERDECK_MAX_UPLOAD_MB", "DSAGENT_MAX_UPLOAD_MB");
 

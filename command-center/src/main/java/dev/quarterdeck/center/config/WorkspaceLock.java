@@ -53,7 +53,7 @@ public final class WorkspaceLock implements AutoCloseable {
     }
 
     /** Takes a node's seat in it. */
-    public static WorkspaceLock share(Path workspace) {
+    static WorkspaceLock share(Path workspace) {
         return take(workspace, true);
     }
 

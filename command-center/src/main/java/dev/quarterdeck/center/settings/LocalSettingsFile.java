@@ -1,14 +1,11 @@
 package dev.quarterdeck.center.settings;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.quarterdeck.center.config.HandEditedJson;
-import java.io.FileOutputStream;
+import dev.quarterdeck.center.config.PrivateFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 
 /** The settings.json in the config folder. */
 record LocalSettingsFile(Path path) implements SettingsFile {
@@ -35,17 +32,6 @@ record LocalSettingsFile(Path path) implements SettingsFile {
     /** Replaces the file whole or not at all. If it is a link, say into a dotfiles folder, it stays one. */
     @Override
     public void write(byte[] basis, byte[] content) throws IOException {
-        Path target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
-        // A temporary file is readable by its owner alone, and the move keeps that.
-        Path draft = Files.createTempFile(requireNonNull(target.getParent()), ".settings", ".tmp");
-        try {
-            try (var out = new FileOutputStream(draft.toFile())) {
-                out.write(content);
-                out.getFD().sync();
-            }
-            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
-        }
+        PrivateFiles.write(Files.exists(path) ? path.toRealPath() : path, content);
     }
 }

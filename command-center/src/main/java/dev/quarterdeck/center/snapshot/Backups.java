@@ -4,6 +4,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.center.config.DiskProblems;
+import dev.quarterdeck.center.config.PrivateFiles;
 import dev.quarterdeck.center.config.ServerOptions;
 import dev.quarterdeck.center.config.WorkspaceLock;
 import dev.quarterdeck.center.snapshot.hub.HubBucket;
@@ -18,7 +19,6 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -159,8 +159,8 @@ public final class Backups {
 
     /** Runs a restore while no server can, and not over existing data unless told. */
     private static List<Path> alone(ServerOptions options, boolean replace, Restoring restoring) throws IOException {
-        makePrivate(options.configDir());
-        makePrivate(options.workspaceDir());
+        PrivateFiles.makeFolder(options.configDir());
+        PrivateFiles.makeFolder(options.workspaceDir());
         WorkspaceLock lock = WorkspaceLock.take(options.workspaceDir());
         try (lock) {
             for (Part part : List.of(Part.values()).reversed()) {
@@ -170,15 +170,6 @@ public final class Backups {
                 }
             }
             return restoring.run();
-        }
-    }
-
-    private static void makePrivate(Path folder) throws IOException {
-        if (!Files.isDirectory(folder)) {
-            Files.createDirectories(folder);
-            if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-                Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
-            }
         }
     }
 

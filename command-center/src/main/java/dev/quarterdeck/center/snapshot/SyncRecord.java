@@ -2,14 +2,13 @@ package dev.quarterdeck.center.snapshot;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.quarterdeck.center.config.PrivateFiles;
 import dev.quarterdeck.center.config.ServerOptions;
 import dev.quarterdeck.center.json.Json;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -68,11 +67,6 @@ record SyncRecord(String base, String digest, long latestActivity, List<String> 
     }
 
     void save(ServerOptions options) throws IOException {
-        Path draft = options.workspaceDir().resolve("bucket-sync.tmp");
-        try (var out = new FileOutputStream(draft.toFile())) {
-            out.write(Json.MAPPER.writeValueAsBytes(this));
-            out.getFD().sync();
-        }
-        Files.move(draft, file(options), StandardCopyOption.ATOMIC_MOVE);
+        PrivateFiles.write(file(options), Json.MAPPER.writeValueAsBytes(this));
     }
 }

@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.center.config.DiskProblems;
 import dev.quarterdeck.center.config.HandEditedJson;
+import dev.quarterdeck.center.config.PrivateFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -65,9 +65,8 @@ record LocalConfig(Path folder) {
                     throw ProblemException.invalid(file.getKey() + " in the database is no path in a config folder.");
                 }
                 if (Files.notExists(target)) {
-                    Path parent = Files.createDirectories(requireNonNull(target.getParent()));
-                    Path draft = Files.write(Files.createTempFile(parent, ".", ".tmp"), file.getValue());
-                    Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+                    Files.createDirectories(requireNonNull(target.getParent()));
+                    PrivateFiles.write(target, file.getValue());
                 }
             }
         } catch (IOException e) {

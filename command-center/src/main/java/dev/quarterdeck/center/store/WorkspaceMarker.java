@@ -1,12 +1,14 @@
 package dev.quarterdeck.center.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.center.config.DiskProblems;
+import dev.quarterdeck.center.config.PrivateFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Optional;
 
 /**
@@ -49,14 +51,8 @@ public record WorkspaceMarker(Path workspace) {
     }
 
     void write(String identity, Object address) {
-        Path draft = workspace.resolve("." + Ids.random(8) + ".tmp");
         try {
-            try {
-                Files.writeString(draft, identity + "\n" + address + "\n");
-                Files.move(draft, file(), StandardCopyOption.ATOMIC_MOVE);
-            } finally {
-                Files.deleteIfExists(draft);
-            }
+            PrivateFiles.write(file(), (identity + "\n" + address + "\n").getBytes(UTF_8));
         } catch (IOException e) {
             throw DiskProblems.cannotWrite(file(), e);
         }

@@ -2,10 +2,10 @@ package dev.quarterdeck.center.theme;
 
 import dev.quarterdeck.center.config.DiskProblems;
 import dev.quarterdeck.center.config.HandEditedJson;
+import dev.quarterdeck.center.config.PrivateFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -34,12 +34,7 @@ record LocalThemeFiles(Path folder) implements ThemeFiles {
     @Override
     public void write(String file, byte[] content) {
         try {
-            Path draft = Files.createTempFile(Files.createDirectories(folder), ".", ".tmp");
-            try {
-                Files.move(Files.write(draft, content), folder.resolve(file), StandardCopyOption.ATOMIC_MOVE);
-            } finally {
-                Files.deleteIfExists(draft);
-            }
+            PrivateFiles.write(Files.createDirectories(folder).resolve(file), content);
         } catch (IOException e) {
             throw DiskProblems.cannotWrite(folder, e);
         }
