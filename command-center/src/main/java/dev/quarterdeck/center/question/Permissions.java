@@ -37,17 +37,18 @@ public final class Permissions {
     }
 
     public boolean allows(String tool, String sessionId) {
-        return all(owners.of(sessionId)).stream()
-                .anyMatch(given -> given.tool().equals(tool)
-                        && (given.sessionId() == null || sessionId.equals(given.sessionId())));
+        String user = owners.of(sessionId);
+        return sql.sql("SELECT COUNT(*) FROM permissions WHERE id IN (?, ?) AND user_name = ? AND tool = ?")
+                        .params(idOf(user, tool, sessionId), idOf(user, tool, null), user, tool)
+                        .query(Integer.class)
+                        .single()
+                > 0;
     }
 
     void grant(LogTransaction transaction, String tool, String askedIn, boolean everywhere) {
         String user = owners.of(askedIn);
         String sessionId = everywhere ? null : askedIn;
-        // Named by what it allows, so that granting it twice leaves one to revoke.
-        String id =
-                Ids.hash((user + " " + tool + " " + sessionId).getBytes(UTF_8)).substring(0, 16);
+        String id = idOf(user, tool, sessionId);
         sql.sql(
                         "INSERT INTO permissions (id, user_name, tool, session_id, created_at) VALUES (?, ?, ?, ?, ?) ON CONFLICT DO NOTHING")
                 .params(Arrays.asList(
@@ -74,5 +75,10 @@ public final class Permissions {
                         row.getString(4),
                         Instant.ofEpochMilli(row.getLong(5))))
                 .list();
+    }
+
+    /** Named by what it allows, so that granting it twice leaves one to revoke. */
+    private static String idOf(String user, String tool, @Nullable String sessionId) {
+        return Ids.hash((user + " " + tool + " " + sessionId).getBytes(UTF_8)).substring(0, 16);
     }
 }

@@ -9,9 +9,9 @@ final class SessionFilter {
 
     private final StringBuilder sql = new StringBuilder();
     private final List<Object> parameters = new ArrayList<>();
+    private boolean namesIds;
 
     SessionFilter(String user) {
-        sql.append(" AND user_name = ?");
         parameters.add(user);
     }
 
@@ -30,6 +30,7 @@ final class SessionFilter {
     }
 
     SessionFilter among(List<String> ids) {
+namesIds |= !ids.isEmpty();
         return ids.isEmpty() ? this : and("id IN (?" + ", ?".repeat(ids.size() - 1) + ")", ids);
     }
 
@@ -45,7 +46,8 @@ final class SessionFilter {
     }
 
     String sql() {
-        return sql.toString();
+        // As an expression, the name keeps SQLite from walking all the user's sessions when their ids find the few rows.
+        return (namesIds ? " AND user_name || '' = ?" : " AND user_name = ?") + sql;
     }
 
     List<Object> parameters() {

@@ -30,7 +30,8 @@ public final class SessionStore {
 
     /** The names of {@link Activity} sort by urgency, so the greatest is the one to show. */
     private static final String SELECT =
-            "SELECT *, (SELECT MAX(status) FROM tabs WHERE session_id = sessions.id) AS activity" + SHOWN;
+            "SELECT *, (SELECT COALESCE(MAX(status), 'IDLE') FROM tabs"
+ + " WHERE session_id = sessions.id AND status <> 'IDLE') AS activity" + SHOWN;
 
     private final JdbcClient sql;
     private final SessionFolders folders;
