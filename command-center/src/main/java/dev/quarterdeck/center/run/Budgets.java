@@ -45,6 +45,8 @@ final class Budgets {
         }
     }
 
+    private record Standing(Optional<String> quotaObstacle, Usage spent) {}
+
     private final Settings settings;
     private final RunStore runs;
     private final Quotas quotas;
@@ -57,14 +59,25 @@ final class Budgets {
 
     void requireRoom(Pass pass) {
         Run run = pass.journal().run();
-        requireQuota(pass, run);
         List<Ceiling> ceilings = ceilingsOf(run);
-        if (ceilings.isEmpty()) {
+        if (ceilings.isEmpty() && !quotas.apply()) {
             return;
         }
-        Usage spent = spent(pass);
+        // Asked of the writer, for the same reason as in spent().
+        Standing standing = pass.journal()
+                .appender()
+                .write(transaction -> new Standing(
+                        quotas.apply()
+                                ? quotas.obstacleToCall(
+                                        run.sessionId(), pass.model().chosen())
+                                : Optional.empty(),
+                        ceilings.isEmpty() ? Usage.NONE : runs.usageOfTree(run)));
+        if (standing.quotaObstacle().isPresent()) {
+            pass.control().stopTree(run, standing.quotaObstacle().get());
+            throw new RunStoppedException();
+        }
         for (Ceiling ceiling : ceilings) {
-            String overrun = ceiling.overrun(spent);
+            String overrun = ceiling.overrun(standing.spent());
             if (overrun != null) {
                 pass.control()
                         .stopTree(
@@ -82,21 +95,6 @@ final class Budgets {
                 .flatMapToLong(ceiling -> ceiling.tokensAllowed(spent))
                 .map(tokens -> Math.max(0, tokens - spent.totalTokens()))
                 .min();
-    }
-
-    /** Asked of the writer, for the same reason as {@link #spent}. */
-    private void requireQuota(Pass pass, Run run) {
-        if (!quotas.apply()) {
-            return;
-        }
-        Optional<String> obstacle = pass.journal()
-                .appender()
-                .write(transaction ->
-                        quotas.obstacleToCall(run.sessionId(), pass.model().chosen()));
-        if (obstacle.isPresent()) {
-            pass.control().stopTree(run, obstacle.get());
-            throw new RunStoppedException();
-        }
     }
 
     private List<Ceiling> ceilingsOf(Run run) {
