@@ -6,6 +6,7 @@ import dev.quarterdeck.center.config.ServerOptions;
 import dev.quarterdeck.center.plugin.Installer.Installed;
 import dev.quarterdeck.center.plugin.PluginView.PluginPart;
 import dev.quarterdeck.center.plugin.PluginView.PluginPartKind;
+import dev.quarterdeck.center.registry.RegisteredTool;
 import dev.quarterdeck.center.registry.ToolRegistry;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,9 +16,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -125,25 +127,21 @@ final class Plugins implements SmartInitializingSingleton, AutoCloseable {
     private PluginView describe(Installed plugin) {
         var parts = new ArrayList<>(plugin.parts());
         var problems = new ArrayList<>(plugin.problems());
+        List<?> registered = tools.all().stream().map(RegisteredTool::tool).toList();
+        Map<String, String> refusals = tools.problems().stream()
+                .collect(Collectors.toMap(
+                        ToolRegistry.Problem::name, ToolRegistry.Problem::cause, (first, later) -> first));
         for (Tool<?> tool : plugin.tools().current()) {
-            refusalOf(tool)
-                    .ifPresentOrElse(
-                            cause -> problems.add("The tool " + tool.name() + " is left out. " + cause),
-                            () -> parts.add(new PluginPart(PluginPartKind.TOOL, tool.name())));
+            String refusal = registered.contains(tool) ? null : refusals.get(tool.name());
+            if (refusal == null) {
+                parts.add(new PluginPart(PluginPartKind.TOOL, tool.name()));
+            } else {
+                problems.add("The tool " + tool.name() + " is left out. " + Causes.sentence(refusal));
+            }
         }
         problems.addAll(plugin.tools().problems());
         parts.sort(Comparator.comparing(PluginPart::kind));
         return new PluginView(plugin.context().fileName(), true, parts, problems);
-    }
-
-    private Optional<String> refusalOf(Tool<?> tool) {
-        if (tools.all().stream().anyMatch(registered -> tool.equals(registered.tool()))) {
-            return Optional.empty();
-        }
-        return tools.problems().stream()
-                .filter(problem -> problem.name().equals(tool.name()))
-                .map(problem -> Causes.sentence(problem.cause()))
-                .findFirst();
     }
 
     private static String nameOf(Path file) {
