@@ -3,7 +3,7 @@ package dev.quarterdeck.center.access;
 import dev.quarterdeck.center.config.Credentials;
 import dev.quarterdeck.center.config.ServerOptions;
 import dev.quarterdeck.center.http.Problem;
-import dev.quarterdeck.center.identity.Callers;
+import dev.quarterdeck.center.account.Callers;
 import java.util.List;
 import org.springframework.boot.logging.LogLevel;
 import org.springframework.boot.logging.LoggingSystem;

@@ -1,6 +1,6 @@
 package dev.quarterdeck.center.access;
 
-import dev.quarterdeck.center.identity.Caller;
+import dev.quarterdeck.center.account.Caller;
 import java.util.Optional;
 import org.springframework.security.authentication.AbstractAuthenticationToken;
 import org.springframework.security.core.authority.AuthorityUtils;

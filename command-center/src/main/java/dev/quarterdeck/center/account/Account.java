@@ -1,6 +1,5 @@
 package dev.quarterdeck.center.account;
 
-import dev.quarterdeck.center.identity.Caller;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 

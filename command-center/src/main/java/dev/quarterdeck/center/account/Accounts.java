@@ -46,6 +46,11 @@ public final class Accounts {
                         () -> ProblemException.notFound("There is no such user. GET /api/users lists them."));
     }
 
+    /** Empty if the user is disabled, waiting or deleted. */
+    public Optional<Account> active(String id) {
+        return find(id).filter(account -> account.status() == AccountStatus.ACTIVE);
+    }
+
     /** Ignores case. */
     public Optional<Account> named(String name) {
         return where("folded_name = ?", AccountNames.folded(name));
@@ -172,7 +177,7 @@ public final class Accounts {
                 .optional();
     }
 
-    static Account read(ResultSet row, int index) throws SQLException {
+    private static Account read(ResultSet row, int index) throws SQLException {
         return new Account(
                 row.getString("id"),
                 row.getString("name"),

@@ -1,4 +1,4 @@
-/** Who may use the server: accounts, their passwords, keys and sign-ins, and the count of failed attempts. */
+/** Who may use the server, and who is calling: accounts, their passwords, keys and sign-ins, and failed attempts. */
 @NullMarked
 package dev.quarterdeck.center.account;
 

@@ -1,7 +1,7 @@
 package dev.quarterdeck.center.authorization;
 
 import dev.quarterdeck.center.config.ServerOptions;
-import dev.quarterdeck.center.identity.Callers;
+import dev.quarterdeck.center.account.Callers;
 import dev.quarterdeck.center.session.SessionOwners;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;

@@ -3,7 +3,7 @@ package dev.quarterdeck.center.authorization;
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.host.OpenTo;
 import dev.quarterdeck.center.http.Problem;
-import dev.quarterdeck.center.identity.Callers;
+import dev.quarterdeck.center.account.Callers;
 import dev.quarterdeck.center.session.SessionOwners;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;

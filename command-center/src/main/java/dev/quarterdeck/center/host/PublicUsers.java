@@ -1,8 +1,8 @@
 package dev.quarterdeck.center.host;
 
 import dev.quarterdeck.api.host.Users;
+import dev.quarterdeck.center.account.Callers;
 import dev.quarterdeck.center.config.ServerOptions;
-import dev.quarterdeck.center.identity.Callers;
 import dev.quarterdeck.center.session.SessionOwners;
 import dev.quarterdeck.center.session.SessionStore;
 import org.springframework.stereotype.Component;

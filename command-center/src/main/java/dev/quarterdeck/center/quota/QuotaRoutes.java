@@ -4,9 +4,10 @@ import static dev.quarterdeck.api.host.OpenTo.Audience.USERS;
 
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.host.OpenTo;
-import dev.quarterdeck.center.identity.Caller;
-import dev.quarterdeck.center.identity.Callers;
-import dev.quarterdeck.center.identity.Roster;
+import dev.quarterdeck.center.account.Account;
+import dev.quarterdeck.center.account.Accounts;
+import dev.quarterdeck.center.account.Caller;
+import dev.quarterdeck.center.account.Callers;
 import dev.quarterdeck.center.log.LogWriter;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -49,7 +50,7 @@ final class QuotaRoutes {
     private final Quotas quotas;
     private final Spending spending;
     private final DiskLimits disk;
-    private final Roster roster;
+    private final Accounts accounts;
     private final Callers callers;
     private final LogWriter log;
 
@@ -58,14 +59,14 @@ final class QuotaRoutes {
             Quotas quotas,
             Spending spending,
             DiskLimits disk,
-            Roster roster,
+            Accounts accounts,
             Callers callers,
             LogWriter log) {
         this.store = store;
         this.quotas = quotas;
         this.spending = spending;
         this.disk = disk;
-        this.roster = roster;
+        this.accounts = accounts;
         this.callers = callers;
         this.log = log;
     }
@@ -83,7 +84,8 @@ final class QuotaRoutes {
         requireSeveralUsers();
         return new QuotaOverview(
                 store.defaults(),
-                roster.everyone().stream()
+                accounts.all().stream()
+                        .map(Account::asCaller)
                         .map(user -> use(user, disk.known(user.id())))
                         .toList());
     }
@@ -109,7 +111,7 @@ final class QuotaRoutes {
 
     private String idOf(String idOrName) {
         requireSeveralUsers();
-        List<Caller> everyone = roster.everyone();
+        List<Account> everyone = accounts.all();
         return Stream.concat(
                         everyone.stream().filter(user -> user.id().equals(idOrName)),
                         everyone.stream().filter(user -> user.name().equalsIgnoreCase(idOrName)))

@@ -3,8 +3,8 @@ package dev.quarterdeck.center.quota;
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.host.Users;
 import dev.quarterdeck.api.model.Usage;
+import dev.quarterdeck.center.account.Accounts;
 import dev.quarterdeck.center.config.ServerOptions;
-import dev.quarterdeck.center.identity.Roster;
 import dev.quarterdeck.center.session.SessionOwners;
 import dev.quarterdeck.center.settings.ModelCatalog;
 import java.util.Locale;
@@ -23,7 +23,7 @@ public final class Quotas {
     private final QuotaStore store;
     private final Spending spending;
     private final SessionOwners owners;
-    private final Roster roster;
+    private final Accounts accounts;
     private final ModelCatalog catalog;
     private final boolean multiUser;
 
@@ -32,14 +32,14 @@ public final class Quotas {
             QuotaStore store,
             Spending spending,
             SessionOwners owners,
-            Roster roster,
+            Accounts accounts,
             ModelCatalog catalog,
             ServerOptions options) {
         this.sql = sql;
         this.store = store;
         this.spending = spending;
         this.owners = owners;
-        this.roster = roster;
+        this.accounts = accounts;
         this.catalog = catalog;
         this.multiUser = options.deployment().multiUser();
     }
@@ -50,7 +50,7 @@ public final class Quotas {
 
     /** Whether the user is disabled, deleted, or left over from a start with several users. */
     public boolean isLockedOut(String user) {
-        return !user.equals(Users.OWNER) && (!multiUser || roster.active(user).isEmpty());
+        return !user.equals(Users.OWNER) && (!multiUser || accounts.active(user).isEmpty());
     }
 
     /** Call it in the write that begins the run, so that two cannot take the last place. */

@@ -5,7 +5,7 @@ import static dev.quarterdeck.api.host.OpenTo.Audience.USERS;
 import dev.quarterdeck.api.Agent;
 import dev.quarterdeck.api.host.OpenTo;
 import dev.quarterdeck.api.model.ToolDefinition;
-import dev.quarterdeck.center.identity.Callers;
+import dev.quarterdeck.center.account.Callers;
 import java.util.List;
 import java.util.Map;
 import org.springframework.web.bind.annotation.GetMapping;

@@ -1,6 +1,6 @@
 package dev.quarterdeck.center.session;
 
-import dev.quarterdeck.center.identity.AccountListener;
+import dev.quarterdeck.center.account.AccountListener;
 import dev.quarterdeck.center.log.LogWriter;
 import java.util.List;
 import org.springframework.jdbc.core.simple.JdbcClient;

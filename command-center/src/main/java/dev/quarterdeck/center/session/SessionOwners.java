@@ -1,8 +1,8 @@
 package dev.quarterdeck.center.session;
 
+import dev.quarterdeck.center.account.Account;
+import dev.quarterdeck.center.account.Accounts;
 import dev.quarterdeck.center.config.ServerOptions;
-import dev.quarterdeck.center.identity.Caller;
-import dev.quarterdeck.center.identity.Roster;
 import java.util.List;
 import java.util.Optional;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -13,12 +13,12 @@ import org.springframework.stereotype.Component;
 public final class SessionOwners {
 
     private final JdbcClient sql;
-    private final Roster roster;
+    private final Accounts accounts;
     private final boolean multiUser;
 
-    SessionOwners(JdbcClient sql, Roster roster, ServerOptions options) {
+    SessionOwners(JdbcClient sql, Accounts accounts, ServerOptions options) {
         this.sql = sql;
-        this.roster = roster;
+        this.accounts = accounts;
         this.multiUser = options.deployment().multiUser();
     }
 
@@ -52,8 +52,8 @@ public final class SessionOwners {
     public boolean showsSetUp(String sessionId) {
         return !multiUser
                 || find(sessionId)
-                        .flatMap(roster::active)
-                        .filter(Caller::administrator)
+                        .flatMap(accounts::active)
+                        .filter(Account::administrator)
                         .isPresent();
     }
 }

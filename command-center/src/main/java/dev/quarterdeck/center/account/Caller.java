@@ -1,4 +1,4 @@
-package dev.quarterdeck.center.identity;
+package dev.quarterdeck.center.account;
 
 /**
  * The user who made a request.

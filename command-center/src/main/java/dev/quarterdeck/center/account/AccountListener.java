@@ -1,4 +1,4 @@
-package dev.quarterdeck.center.identity;
+package dev.quarterdeck.center.account;
 
 /** Told of a change to an account once it is committed, outside any write. It may take seconds. */
 public interface AccountListener {

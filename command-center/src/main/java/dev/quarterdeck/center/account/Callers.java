@@ -1,4 +1,4 @@
-package dev.quarterdeck.center.identity;
+package dev.quarterdeck.center.account;
 
 /** Tells routes whom they serve. */
 public interface Callers {
