@@ -1,9 +1,10 @@
 package dev.quarterdeck.center.access;
 
+import dev.quarterdeck.center.account.Callers;
 import dev.quarterdeck.center.config.Credentials;
 import dev.quarterdeck.center.config.ServerOptions;
 import dev.quarterdeck.center.http.Problem;
-import dev.quarterdeck.center.account.Callers;
+import dev.quarterdeck.center.session.SessionOwners;
 import java.util.List;
 import org.springframework.boot.logging.LogLevel;
 import org.springframework.boot.logging.LoggingSystem;
@@ -21,6 +22,8 @@ import org.springframework.security.web.csrf.CsrfFilter;
 import org.springframework.security.web.firewall.DefaultHttpFirewall;
 import org.springframework.security.web.savedrequest.NullRequestCache;
 import org.springframework.security.web.util.matcher.AnyRequestMatcher;
+import org.springframework.web.servlet.HandlerInterceptor;
+import org.springframework.web.servlet.handler.MappedInterceptor;
 
 /**
  * Spring Security's filters, put together by hand: its auto-configuration would add sessions in memory and headers that
@@ -69,6 +72,13 @@ class AccessConfiguration {
         var registration = new FilterRegistrationBean<>(filters);
         registration.setOrder(ORDER);
         return registration;
+    }
+
+    /** Every handler mapping takes up a bean of this type, ahead of its own interceptors: that of the WebSockets too. */
+    @Bean
+    static MappedInterceptor routeGuard(ServerOptions options, Callers callers, SessionOwners owners) {
+        return new MappedInterceptor(
+                null, options.deployment().multiUser() ? new RouteGuard(callers, owners) : new HandlerInterceptor() {});
     }
 
     private static CsrfFilter csrf(CsrfTokens tokens) {

@@ -1,4 +1,4 @@
-/** Decides who may talk to the server. */
+/** Signs users in, finds out whom each request comes from, and decides which routes they may call. */
 @NullMarked
 package dev.quarterdeck.center.access;
 

@@ -1,4 +1,4 @@
-package dev.quarterdeck.center.access;
+package dev.quarterdeck.center.origin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

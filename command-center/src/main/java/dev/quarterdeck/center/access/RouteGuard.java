@@ -1,9 +1,9 @@
-package dev.quarterdeck.center.authorization;
+package dev.quarterdeck.center.access;
 
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.host.OpenTo;
-import dev.quarterdeck.center.http.Problem;
 import dev.quarterdeck.center.account.Callers;
+import dev.quarterdeck.center.http.Problem;
 import dev.quarterdeck.center.session.SessionOwners;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;

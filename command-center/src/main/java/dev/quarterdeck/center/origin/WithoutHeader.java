@@ -1,4 +1,4 @@
-package dev.quarterdeck.center.access;
+package dev.quarterdeck.center.origin;
 
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;

@@ -1,4 +1,4 @@
-package dev.quarterdeck.center.access;
+package dev.quarterdeck.center.origin;
 
 import dev.quarterdeck.center.config.Loopback;
 import dev.quarterdeck.center.config.ServerOptions;
