@@ -12,10 +12,12 @@ import java.io.OutputStream;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Checks an export's figures, stored texts and files. */
@@ -97,9 +99,9 @@ final class Blobs {
     /** Returns its size. */
     private static long checkData(ExportFile.@Nullable Data data, @Nullable String sha256) {
         require(data != null, "data is missing");
-        MessageDigest digest = Digests.sha256();
+        MessageDigest digest = DigestUtils.getSha256Digest();
         long size = requireNonNull(data).copyTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
-        require(Digests.hex(digest).equals(sha256), "data does not match sha256");
+        require(HexFormat.of().formatHex(digest.digest()).equals(sha256), "data does not match sha256");
         return size;
     }
 

@@ -25,8 +25,10 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import tools.jackson.core.JsonGenerator;
@@ -221,8 +223,8 @@ final class JsonExport {
     }
 
     private static void writeData(JsonGenerator json, InputStream content) {
-        MessageDigest digest = Digests.sha256();
+        MessageDigest digest = DigestUtils.getSha256Digest();
         json.writeName("data").writeBinary(new DigestInputStream(content, digest), -1);
-        json.writeStringProperty("sha256", Digests.hex(digest));
+        json.writeStringProperty("sha256", HexFormat.of().formatHex(digest.digest()));
     }
 }

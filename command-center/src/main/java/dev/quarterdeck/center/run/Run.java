@@ -32,7 +32,7 @@ public record Run(
         return new Origin(sessionId, tab, id);
     }
 
-    LogQuery entries() {
+    public LogQuery entries() {
         return LogQuery.of(origin()).after(afterSeq);
     }
 }

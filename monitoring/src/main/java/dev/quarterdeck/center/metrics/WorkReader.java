@@ -6,7 +6,6 @@ import dev.quarterdeck.api.RunStatus;
 import dev.quarterdeck.center.log.Entry;
 import dev.quarterdeck.center.log.LogQuery;
 import dev.quarterdeck.center.log.LogReader;
-import dev.quarterdeck.center.log.Origin;
 import dev.quarterdeck.center.registry.ToolRegistry;
 import dev.quarterdeck.center.run.Run;
 import dev.quarterdeck.center.run.RunStore;
@@ -92,7 +91,7 @@ final class WorkReader {
             if (done.status() != RunStatus.COMPLETED) {
                 unansweredCalls().forEach(number -> ended.addAll(ofCall(number, RunStatus.ABORTED, null)));
             }
-            for (Entry first : log.first(entriesOf(run), 1)) {
+            for (Entry first : log.first(run.entries(), 1)) {
                 var extent = new Work.Extent(run.id(), launcher(), run, agent, first.time(), end.time());
                 ended.add(new Work.AgentRun(extent, done.status(), done.usage()));
             }
@@ -127,7 +126,7 @@ final class WorkReader {
         }
 
         private int retries(Entry start, int number) {
-            return (int) log.all(entriesOf(run).ofTypes(Event.Retry.class).after(start.seq())).stream()
+            return (int) log.all(run.entries().ofTypes(Event.Retry.class).after(start.seq())).stream()
                     .filter(retry -> retry.as(Event.Retry.class).callNumber() == number)
                     .count();
         }
@@ -135,7 +134,7 @@ final class WorkReader {
         /** A call that a stop cuts off has no entry for its end. */
         private List<Integer> unansweredCalls() {
             var open = new LinkedHashSet<Integer>();
-            LogQuery calls = entriesOf(run)
+            LogQuery calls = run.entries()
                     .ofTypes(Event.DebugCallInput.class, Event.DebugCallOutput.class, Event.DebugCallError.class);
             log.forEach(calls, 64, entry -> {
                 switch (entry.as(Event.class)) {
@@ -189,7 +188,7 @@ final class WorkReader {
     private <E extends Event> Optional<Entry> latest(Run run, long before, Class<E> type, Predicate<E> sought) {
         long bound = before;
         while (true) {
-            List<Entry> page = log.last(entriesOf(run).ofTypes(type).before(bound), PAGE);
+            List<Entry> page = log.last(run.entries().ofTypes(type).before(bound), PAGE);
             Optional<Entry> found = page.reversed().stream()
                     .filter(entry -> sought.test(entry.as(type)))
                     .findFirst();
@@ -198,10 +197,6 @@ final class WorkReader {
             }
             bound = page.getFirst().seq();
         }
-    }
-
-    private static LogQuery entriesOf(Run run) {
-        return LogQuery.of(new Origin(run.sessionId(), run.tab(), run.id())).after(run.afterSeq());
     }
 
     private static String idOf(Entry start) {
