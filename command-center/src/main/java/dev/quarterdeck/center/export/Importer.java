@@ -14,7 +14,6 @@ import dev.quarterdeck.center.profile.Profile;
 import dev.quarterdeck.center.profile.Profiles;
 import dev.quarterdeck.center.quota.DiskLimits;
 import dev.quarterdeck.center.registry.AgentRegistry;
-import dev.quarterdeck.center.session.Arrivals;
 import dev.quarterdeck.center.session.Session;
 import dev.quarterdeck.center.session.SessionStatus;
 import dev.quarterdeck.internal.Surrogates;

@@ -9,7 +9,6 @@ import dev.quarterdeck.center.log.LogWriter;
 import dev.quarterdeck.center.log.Origin;
 import dev.quarterdeck.center.run.ImportedRuns;
 import dev.quarterdeck.center.session.Activity;
-import dev.quarterdeck.center.session.Arrivals;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -7,6 +7,7 @@ import dev.quarterdeck.api.Event;
 import dev.quarterdeck.center.figure.FigureStore;
 import dev.quarterdeck.center.log.LogQuery;
 import dev.quarterdeck.center.log.LogReader;
+import dev.quarterdeck.center.session.SessionStore;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -38,7 +39,7 @@ final class MarkdownExport {
             }
         };
         blocks.accept(
-                "# " + MarkdownText.plain(requireNonNullElse(snapshot.session().name(), "New session")));
+                "# " + MarkdownText.plain(requireNonNullElse(snapshot.session().name(), SessionStore.UNNAMED)));
         for (Format.TabItem tab : snapshot.tabs()) {
             blocks.accept("## " + MarkdownText.plain(tab.title() + " (" + tab.id() + ")"));
             if (tab.forkedFrom() != null) {

@@ -10,7 +10,6 @@ import dev.quarterdeck.center.log.LogWriter;
 import dev.quarterdeck.center.log.Origin;
 import dev.quarterdeck.center.profile.Profile;
 import dev.quarterdeck.center.profile.Profiles;
-import dev.quarterdeck.center.session.Arrivals;
 import dev.quarterdeck.center.session.TabStore;
 import java.util.List;
 import org.springframework.jdbc.core.simple.JdbcClient;

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.host.OpenTo;
 import dev.quarterdeck.api.host.Users;
+import dev.quarterdeck.center.http.Requests;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -122,9 +123,7 @@ final class ScheduleRoutes {
             @PathVariable String id,
             @RequestParam(defaultValue = "50") int limit,
             @RequestParam(defaultValue = "0") int offset) {
-        if (limit < 1 || limit > Firings.KEPT || offset < 0) {
-            throw ProblemException.invalid("limit must be from 1 to " + Firings.KEPT + ", and offset 0 or more.");
-        }
+        Requests.requirePage(limit, offset, Firings.KEPT);
         Schedule schedule = store.get(users.caller(), id);
         return new FiringList(firings.page(schedule, limit, offset), firings.count(schedule));
     }

@@ -5,7 +5,10 @@ import static dev.quarterdeck.api.host.OpenTo.Audience.USERS;
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.host.OpenTo;
 import dev.quarterdeck.api.host.Users;
-import dev.quarterdeck.center.session.SearchIndex.SearchMatch;
+import dev.quarterdeck.center.http.Requests;
+import dev.quarterdeck.center.search.SearchIndex;
+import dev.quarterdeck.center.search.SearchIndex.SearchMatch;
+import dev.quarterdeck.center.search.SearchWords;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +47,7 @@ final class ListRoutes {
             @RequestParam(defaultValue = "") String q,
             @RequestParam(defaultValue = "50") int limit,
             @RequestParam(defaultValue = "0") int offset) {
-        requirePage(limit, offset);
+        Requests.requirePage(limit, offset, MAX_PAGE);
         if (ids.size() > MAX_PAGE) {
             throw ProblemException.invalid("ids names more than " + MAX_PAGE + " sessions. Ask in several requests.");
         }
@@ -66,13 +69,9 @@ final class ListRoutes {
         return new SessionList(
                 counted(page),
                 found.size(),
-                page.stream().map(session -> search.explain(session, words)).toList());
-    }
-
-    static void requirePage(int limit, int offset) {
-        if (limit < 1 || limit > MAX_PAGE || offset < 0) {
-            throw ProblemException.invalid("limit must be from 1 to " + MAX_PAGE + ", and offset 0 or more.");
-        }
+                page.stream()
+                        .map(session -> search.explain(session.id(), session.name(), words))
+                        .toList());
     }
 
     private List<Session> counted(List<Session> sessions) {

@@ -1,5 +1,6 @@
 package dev.quarterdeck.center.session;
 
+import dev.quarterdeck.center.search.SearchWords;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ final class SessionFilter {
     }
 
     SessionFilter among(List<String> ids) {
-namesIds |= !ids.isEmpty();
+        namesIds |= !ids.isEmpty();
         return ids.isEmpty() ? this : and("id IN (?" + ", ?".repeat(ids.size() - 1) + ")", ids);
     }
 
@@ -46,7 +47,8 @@ namesIds |= !ids.isEmpty();
     }
 
     String sql() {
-        // As an expression, the name keeps SQLite from walking all the user's sessions when their ids find the few rows.
+        // As an expression, the name keeps SQLite from walking all the user's sessions when their ids find the few
+        // rows.
         return (namesIds ? " AND user_name || '' = ?" : " AND user_name = ?") + sql;
     }
 

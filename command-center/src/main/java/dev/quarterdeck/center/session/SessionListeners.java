@@ -62,11 +62,11 @@ public final class SessionListeners implements AutoCloseable {
         tell(Change.FOLDER_CHANGED, id);
     }
 
-    void released(String id) {
+    public void released(String id) {
         tell(Change.RELEASED, id);
     }
 
-    void purged(String id) {
+    public void purged(String id) {
         tell(Change.PURGED, id);
     }
 

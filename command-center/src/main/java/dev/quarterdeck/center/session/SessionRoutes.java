@@ -45,7 +45,6 @@ final class SessionRoutes {
     private final AgentRegistry agents;
     private final LogWriter log;
     private final KernelCounts kernels;
-    private final Projects projects;
     private final Clearing clearing;
     private final ProfileAccess profiles;
     private final Users users;
@@ -57,7 +56,6 @@ final class SessionRoutes {
             AgentRegistry agents,
             LogWriter log,
             KernelCounts kernels,
-            Projects projects,
             Clearing clearing,
             ProfileAccess profiles,
             Users users) {
@@ -67,7 +65,6 @@ final class SessionRoutes {
         this.agents = agents;
         this.log = log;
         this.kernels = kernels;
-        this.projects = projects;
         this.clearing = clearing;
         this.profiles = profiles;
         this.users = users;
@@ -99,11 +96,8 @@ final class SessionRoutes {
         SessionChange tidy = change.tidied();
         return kernels.counted(log.write(transaction -> {
             store.get(id);
-            if (tidy.projectId() != null
-                    && !tidy.projectId().isEmpty()
-                    && projects.find(users.ownerOf(id), tidy.projectId()).isEmpty()) {
-                throw ProblemException.invalid(
-                        "There is no project " + tidy.projectId() + ". GET /api/projects lists them.");
+            if (tidy.projectId() != null && !tidy.projectId().isEmpty()) {
+                store.requireProject(users.ownerOf(id), tidy.projectId());
             }
             store.update(transaction, id, withProfileId(id, tidy));
             return store.get(id);

@@ -10,6 +10,8 @@ import dev.quarterdeck.center.files.SessionFolders;
 import dev.quarterdeck.center.log.Entry;
 import dev.quarterdeck.center.log.LogTransaction;
 import dev.quarterdeck.center.log.Origin;
+import dev.quarterdeck.center.search.SearchIndex;
+import dev.quarterdeck.center.search.SearchWords;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -19,19 +21,18 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** The table of sessions. One that is in the {@link Trash} is never found here. */
+/** The table of sessions. One that is in the trash is never found here. */
 @Component
 public final class SessionStore {
 
-    static final String UNNAMED = "New session";
+    public static final String UNNAMED = "New session";
 
     private static final String SHOWN = " FROM sessions WHERE deleted_at IS NULL";
     private static final String IN_ORDER = " ORDER BY pinned DESC, updated_at DESC, id DESC";
 
     /** The names of {@link Activity} sort by urgency, so the greatest is the one to show. */
-    private static final String SELECT =
-            "SELECT *, (SELECT COALESCE(MAX(status), 'IDLE') FROM tabs"
- + " WHERE session_id = sessions.id AND status <> 'IDLE') AS activity" + SHOWN;
+    private static final String SELECT = "SELECT *, (SELECT COALESCE(MAX(status), 'IDLE') FROM tabs"
+            + " WHERE session_id = sessions.id AND status <> 'IDLE') AS activity" + SHOWN;
 
     private final JdbcClient sql;
     private final SessionFolders folders;
@@ -57,7 +58,14 @@ public final class SessionStore {
     }
 
     /** Adds the row alone: no folder and no tab. Without a name, the session is named after its first message. */
-    void insert(LogTransaction transaction, String id, String user, @Nullable String givenName, @Nullable String model, ApprovalMode mode, @Nullable String profileId) {
+    void insert(
+            LogTransaction transaction,
+            String id,
+            String user,
+            @Nullable String givenName,
+            @Nullable String model,
+            ApprovalMode mode,
+            @Nullable String profileId) {
         String name = Titles.given("name", givenName);
         if (profileId != null) {
             requireProfile(profileId);
@@ -65,7 +73,17 @@ public final class SessionStore {
         long now = transaction.now().toEpochMilli();
         sql.sql("INSERT INTO sessions (id, user_name, name, search_name, status, model, profile_id, hitl_mode,"
                         + " created_at, updated_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")
-                .params(Arrays.asList(id, user, name, searchable(name), SessionStatus.ACTIVE.name(), model, profileId, mode.name(), now, now))
+                .params(Arrays.asList(
+                        id,
+                        user,
+                        name,
+                        searchable(name),
+                        SessionStatus.ACTIVE.name(),
+                        model,
+                        profileId,
+                        mode.name(),
+                        now,
+                        now))
                 .update();
         notices.send(transaction, new Notice.SessionChanged(id));
     }
@@ -140,7 +158,17 @@ public final class SessionStore {
         notices.send(transaction, new Notice.SessionChanged(id));
     }
 
-    static ProblemException notFound(String id) {
+    void requireProject(String user, String id) {
+        if (sql.sql("SELECT id FROM projects WHERE user_name = ? AND id = ?")
+                .params(user, id)
+                .query(String.class)
+                .list()
+                .isEmpty()) {
+            throw ProblemException.invalid("There is no project " + id + ". GET /api/projects lists them.");
+        }
+    }
+
+    public static ProblemException notFound(String id) {
         return ProblemException.notFound("There is no session " + id + ". GET /api/sessions lists them.");
     }
 

@@ -1,4 +1,4 @@
-/** Sessions and their tabs, and notices of their changes. */
+/** Creates, lists, changes and clears sessions and their tabs, and tells pages and modules of the changes. */
 @NullMarked
 package dev.quarterdeck.center.session;
 

@@ -1,4 +1,4 @@
-package dev.quarterdeck.center.session;
+package dev.quarterdeck.center.trash;
 
 import dev.quarterdeck.center.cluster.Bus;
 import java.util.List;

@@ -1,9 +1,12 @@
-package dev.quarterdeck.center.session;
+package dev.quarterdeck.center.project;
 
 import static java.util.Objects.requireNonNullElse;
 
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.center.log.LogTransaction;
+import dev.quarterdeck.center.session.Notice;
+import dev.quarterdeck.center.session.Notices;
+import dev.quarterdeck.center.session.Titles;
 import dev.quarterdeck.center.store.Ids;
 import dev.quarterdeck.internal.Phrases;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.quarterdeck.center.session;
+package dev.quarterdeck.center.search;
 
 import dev.quarterdeck.internal.Phrases;
 import java.util.ArrayList;

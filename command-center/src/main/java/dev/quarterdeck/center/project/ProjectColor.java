@@ -1,4 +1,4 @@
-package dev.quarterdeck.center.session;
+package dev.quarterdeck.center.project;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 

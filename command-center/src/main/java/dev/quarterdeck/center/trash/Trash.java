@@ -1,5 +1,10 @@
-package dev.quarterdeck.center.session;
+package dev.quarterdeck.center.trash;
 
+import dev.quarterdeck.center.session.SessionStore;
+import dev.quarterdeck.center.session.SessionListeners;
+import dev.quarterdeck.center.session.Session;
+import dev.quarterdeck.center.session.Notices;
+import dev.quarterdeck.center.session.Notice;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.quarterdeck.api.ProblemException;
@@ -23,7 +28,7 @@ import org.springframework.stereotype.Component;
 
 /** Keeps deleted sessions whole for a time, then removes them with their folders and whatever modules hold. */
 @Component
-final class Trash implements AutoCloseable {
+public final class Trash implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(Trash.class);
     private static final Duration KEPT = Duration.ofDays(7);
@@ -34,7 +39,7 @@ final class Trash implements AutoCloseable {
     static final long FOR_GOOD = 0;
 
     /** In place of a time of deletion, hides a session that is still being filled. One that a crash leaves is swept. */
-    static final long ARRIVING = -1;
+    public static final long ARRIVING = -1;
 
     record DeletedSession(String id, String name, Instant deletedAt, Instant purgeAt) {}
 
@@ -81,7 +86,7 @@ final class Trash implements AutoCloseable {
     }
 
     /** Removes a session for good, whether it is in the trash or not. */
-    void purge(String id) {
+    public void purge(String id) {
         if (!log.writeEssential(transaction -> hide(transaction, id, FOR_GOOD))) {
             throw SessionStore.notFound(id);
         }

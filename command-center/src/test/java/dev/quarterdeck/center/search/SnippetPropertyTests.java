@@ -1,9 +1,9 @@
-package dev.quarterdeck.center.session;
+package dev.quarterdeck.center.search;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.quarterdeck.center.session.Snippets.TextSpan;
+import dev.quarterdeck.center.search.Snippets.TextSpan;
 import dev.quarterdeck.internal.Phrases;
 import java.util.List;
 import java.util.Locale;

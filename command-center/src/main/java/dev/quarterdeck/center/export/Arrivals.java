@@ -1,5 +1,18 @@
-package dev.quarterdeck.center.session;
+package dev.quarterdeck.center.export;
 
+import dev.quarterdeck.center.session.Titles;
+import dev.quarterdeck.center.session.Sessions;
+import dev.quarterdeck.center.session.SessionStore;
+import dev.quarterdeck.center.session.SessionStatus;
+import dev.quarterdeck.center.session.SessionOwners;
+import dev.quarterdeck.center.session.Session;
+import dev.quarterdeck.center.session.Notices;
+import dev.quarterdeck.center.session.Notice;
+import dev.quarterdeck.center.trash.Trash;
+import dev.quarterdeck.center.project.Projects;
+import dev.quarterdeck.center.project.ProjectColor;
+import dev.quarterdeck.center.search.SearchWords;
+import dev.quarterdeck.center.search.SearchIndex;
 import dev.quarterdeck.api.ApprovalMode;
 import dev.quarterdeck.center.log.Entry;
 import dev.quarterdeck.center.log.LogWriter;
@@ -14,14 +27,14 @@ import org.springframework.stereotype.Component;
 
 /** Sessions that come from elsewhere. Each is filled over many commits while it is hidden, and then shown in one. */
 @Component
-public final class Arrivals {
+final class Arrivals {
 
     /**
      * What a session takes along, apart from its content.
      *
      * @param name null if nothing has named it yet
      */
-    public record Details(
+    record Details(
             @Nullable String name,
             SessionStatus status,
             @Nullable String model,
@@ -32,7 +45,7 @@ public final class Arrivals {
             @Nullable ProjectLabel project) {}
 
     /** A project apart from its id, which means nothing on another server. */
-    public record ProjectLabel(String name, String color) {}
+    record ProjectLabel(String name, String color) {}
 
     private final JdbcClient sql;
     private final LogWriter log;
@@ -63,7 +76,7 @@ public final class Arrivals {
     }
 
     /** Throws a not-found problem if there is no such session. */
-    public Details details(String id) {
+    Details details(String id) {
         Session session = store.get(id);
         boolean named = sql.sql("SELECT name IS NOT NULL FROM sessions WHERE id = ?")
                 .param(id)
@@ -86,7 +99,7 @@ public final class Arrivals {
     }
 
     /** Adds a hidden session and returns its id. Its row comes before any file, so the next start finds what a crash leaves. */
-    public String reserve(String user) {
+    String reserve(String user) {
         String id = Sessions.newId();
         log.write(transaction -> {
             long now = transaction.now().toEpochMilli();
@@ -99,7 +112,7 @@ public final class Arrivals {
     }
 
     /** Counts a message or a result of a hidden session and makes it searchable. */
-    public void noteMessage(Entry entry, String text) {
+    void noteMessage(Entry entry, String text) {
         search.add(entry, text);
         sql.sql("UPDATE sessions SET message_count = message_count + 1 WHERE id = ?")
                 .param(entry.origin().sessionId())
@@ -107,7 +120,7 @@ public final class Arrivals {
     }
 
     /** Shows the session, in the project of the given name, which is created if there is none. */
-    public Session reveal(String id, Details details, @Nullable String profileId) {
+    Session reveal(String id, Details details, @Nullable String profileId) {
         String name = Titles.given("name", details.name());
         ProjectLabel label = details.project();
         return log.write(transaction -> {
@@ -136,7 +149,7 @@ public final class Arrivals {
         });
     }
 
-    public void discard(String id) {
+    void discard(String id) {
         trash.purge(id);
     }
 

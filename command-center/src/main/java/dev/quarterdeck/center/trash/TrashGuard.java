@@ -1,5 +1,6 @@
-package dev.quarterdeck.center.session;
+package dev.quarterdeck.center.trash;
 
+import dev.quarterdeck.center.session.SessionStore;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import org.springframework.http.server.PathContainer;

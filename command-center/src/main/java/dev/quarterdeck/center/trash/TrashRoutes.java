@@ -1,9 +1,11 @@
-package dev.quarterdeck.center.session;
+package dev.quarterdeck.center.trash;
 
 import static dev.quarterdeck.api.host.OpenTo.Audience.USERS;
 
 import dev.quarterdeck.api.host.OpenTo;
 import dev.quarterdeck.api.host.Users;
+import dev.quarterdeck.center.http.Requests;
+import dev.quarterdeck.center.session.Session;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -17,6 +19,8 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @OpenTo(USERS)
 final class TrashRoutes {
+
+    private static final int MAX_PAGE = 100;
 
     private final Trash trash;
     private final Users users;
@@ -43,7 +47,7 @@ final class TrashRoutes {
 
     @GetMapping("/api/trash")
     Trash.TrashList list(@RequestParam(defaultValue = "50") int limit, @RequestParam(defaultValue = "0") int offset) {
-        ListRoutes.requirePage(limit, offset);
+        Requests.requirePage(limit, offset, MAX_PAGE);
         return trash.list(users.caller(), limit, offset);
     }
 

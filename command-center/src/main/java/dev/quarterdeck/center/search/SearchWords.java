@@ -1,4 +1,4 @@
-package dev.quarterdeck.center.session;
+package dev.quarterdeck.center.search;
 
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.internal.Phrases;
@@ -9,19 +9,19 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The words of a search, folded. Each may occur anywhere, also inside a word, so no script needs spaces. */
-record SearchWords(List<String> all) {
+public record SearchWords(List<String> all) {
 
     static final int MAX_CHARS = 1_000;
     private static final int MAX_WORDS = 100;
 
     /** Follows a column in SQL, and takes one of {@link #patterns}. */
-    static final String HOLDS = " LIKE ? ESCAPE '!'";
+    public static final String HOLDS = " LIKE ? ESCAPE '!'";
 
     /** Only on Latin and Greek letters: elsewhere a mark makes another letter, as in й. */
     private static final Pattern ACCENTS =
             Pattern.compile("[\\u0300-\\u036f](?<=[\\p{IsLatin}\\p{IsGreek}].)[\\u0300-\\u036f]*");
 
-    static SearchWords of(String query) {
+    public static SearchWords of(String query) {
         if (query.length() > MAX_CHARS) {
             throw ProblemException.invalid("q is longer than " + MAX_CHARS + " characters. Search for fewer words.");
         }
@@ -38,7 +38,7 @@ record SearchWords(List<String> all) {
     }
 
     /** A text as it is stored for searching. SQLite itself knows case in ASCII only. */
-    static String searchable(String text) {
+    public static String searchable(String text) {
         return Phrases.oneLine(fold(text));
     }
 
@@ -54,7 +54,7 @@ record SearchWords(List<String> all) {
                 .replace("Œ", "OE");
     }
 
-    List<String> patterns() {
+    public List<String> patterns() {
         return all.stream()
                 .map(word -> "%" + word.replaceAll("[!%_]", "!$0") + "%")
                 .toList();

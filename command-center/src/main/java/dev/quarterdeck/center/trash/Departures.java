@@ -1,7 +1,8 @@
-package dev.quarterdeck.center.session;
+package dev.quarterdeck.center.trash;
 
 import dev.quarterdeck.center.account.AccountListener;
 import dev.quarterdeck.center.log.LogWriter;
+import dev.quarterdeck.center.session.SessionOwners;
 import java.util.List;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;

@@ -1,4 +1,4 @@
-package dev.quarterdeck.center.session;
+package dev.quarterdeck.center.project;
 
 /** A named group of sessions. A session is in one at most. */
 public record Project(String id, String name, ProjectColor color) {}
