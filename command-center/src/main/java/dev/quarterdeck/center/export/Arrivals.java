@@ -1,21 +1,21 @@
 package dev.quarterdeck.center.export;
 
-import dev.quarterdeck.center.session.Titles;
-import dev.quarterdeck.center.session.Sessions;
-import dev.quarterdeck.center.session.SessionStore;
-import dev.quarterdeck.center.session.SessionStatus;
-import dev.quarterdeck.center.session.SessionOwners;
-import dev.quarterdeck.center.session.Session;
-import dev.quarterdeck.center.session.Notices;
-import dev.quarterdeck.center.session.Notice;
-import dev.quarterdeck.center.trash.Trash;
-import dev.quarterdeck.center.project.Projects;
-import dev.quarterdeck.center.project.ProjectColor;
-import dev.quarterdeck.center.search.SearchWords;
-import dev.quarterdeck.center.search.SearchIndex;
 import dev.quarterdeck.api.ApprovalMode;
 import dev.quarterdeck.center.log.Entry;
 import dev.quarterdeck.center.log.LogWriter;
+import dev.quarterdeck.center.project.ProjectColor;
+import dev.quarterdeck.center.project.Projects;
+import dev.quarterdeck.center.search.SearchIndex;
+import dev.quarterdeck.center.search.SearchWords;
+import dev.quarterdeck.center.session.Notice;
+import dev.quarterdeck.center.session.Notices;
+import dev.quarterdeck.center.session.Session;
+import dev.quarterdeck.center.session.SessionOwners;
+import dev.quarterdeck.center.session.SessionStatus;
+import dev.quarterdeck.center.session.SessionStore;
+import dev.quarterdeck.center.session.Sessions;
+import dev.quarterdeck.center.session.Titles;
+import dev.quarterdeck.center.trash.Trash;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Locale;
@@ -103,9 +103,10 @@ final class Arrivals {
         String id = Sessions.newId();
         log.write(transaction -> {
             long now = transaction.now().toEpochMilli();
+            // It may turn out to be old, and a sync takes a latest updated_at that falls for an older database.
             return sql.sql("INSERT INTO sessions (id, user_name, status, hitl_mode, created_at, updated_at, deleted_at)"
-                            + " VALUES (?, ?, ?, ?, ?, ?, ?)")
-                    .params(id, user, SessionStatus.ACTIVE.name(), ApprovalMode.NONE.name(), now, now, Trash.ARRIVING)
+                            + " VALUES (?, ?, ?, ?, ?, 0, ?)")
+                    .params(id, user, SessionStatus.ACTIVE.name(), ApprovalMode.NONE.name(), now, Trash.ARRIVING)
                     .update();
         });
         return id;

@@ -39,6 +39,11 @@ final class DatabaseView implements AutoCloseable {
             UNION ALL SELECT session_id || '/' || number, session_id || '/' || number FROM figures
             """;
 
+    private static final String LATEST_ACTIVITY = """
+            SELECT COALESCE(MAX(time), 0) FROM (
+              SELECT updated_at AS time FROM sessions UNION ALL SELECT latest_activity FROM purges)
+            """;
+
     private final Path file;
     private final Connection connection;
 
@@ -70,9 +75,9 @@ final class DatabaseView implements AutoCloseable {
         return owners;
     }
 
-    /** When a session last changed; 0 if there is none. */
+    /** When a session last changed, even one that is gone; 0 if none ever has. */
     long latestActivity() throws SQLException {
-        return Long.parseLong(value(connection, "SELECT COALESCE(MAX(updated_at), 0) FROM sessions"));
+        return Long.parseLong(value(connection, LATEST_ACTIVITY));
     }
 
     /** When a commit last touched the disk. */

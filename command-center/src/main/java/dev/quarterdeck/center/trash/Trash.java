@@ -1,10 +1,5 @@
 package dev.quarterdeck.center.trash;
 
-import dev.quarterdeck.center.session.SessionStore;
-import dev.quarterdeck.center.session.SessionListeners;
-import dev.quarterdeck.center.session.Session;
-import dev.quarterdeck.center.session.Notices;
-import dev.quarterdeck.center.session.Notice;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.quarterdeck.api.ProblemException;
@@ -13,6 +8,11 @@ import dev.quarterdeck.center.files.SessionFolders;
 import dev.quarterdeck.center.log.LogTransaction;
 import dev.quarterdeck.center.log.LogWriter;
 import dev.quarterdeck.center.log.Subscriptions;
+import dev.quarterdeck.center.session.Notice;
+import dev.quarterdeck.center.session.Notices;
+import dev.quarterdeck.center.session.Session;
+import dev.quarterdeck.center.session.SessionListeners;
+import dev.quarterdeck.center.session.SessionStore;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -195,8 +195,18 @@ public final class Trash implements AutoCloseable {
         stop(id);
         listeners.purged(id);
         folders.delete(id);
-        log.writeEssential(transaction ->
-                sql.sql("DELETE FROM sessions WHERE id = ?").param(id).update());
+        log.writeEssential(transaction -> {
+            keepLatestActivity(id);
+            return sql.sql("DELETE FROM sessions WHERE id = ?").param(id).update();
+        });
+    }
+
+    /** A sync knows an older database by its latest activity, which must therefore not fall when a session goes. */
+    private void keepLatestActivity(String id) {
+        sql.sql("""
+                INSERT INTO purges (id, latest_activity) SELECT 1, updated_at FROM sessions WHERE id = ?
+                ON CONFLICT (id) DO UPDATE SET latest_activity = excluded.latest_activity
+                WHERE excluded.latest_activity > purges.latest_activity""").param(id).update();
     }
 
     private List<String> overdueIds() {

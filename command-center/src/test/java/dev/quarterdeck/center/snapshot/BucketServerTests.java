@@ -55,6 +55,13 @@ class BucketServerTests {
             Backups.backUp(options, file, false);
             assertThatThrownBy(() -> Backups.restore(options, file, true)).hasMessageContaining("in use");
 
+            String newest = post(server, "/api/sessions").path("id").asString();
+            post(server, "/api/sync");
+            send(server, "DELETE", "/api/sessions/" + newest + "?permanent=true");
+            // What the next start does if the server is killed here.
+            new Replica(options, hub.bucket()).checkLocalData();
+            assertThat(post(server, "/api/sync").path("state").asString()).isEqualTo("synced");
+
             hub.isPrivate = false;
             last = post(server, "/api/sessions").path("id").asString();
             JsonNode failed = post(server, "/api/sync");
@@ -108,11 +115,15 @@ class BucketServerTests {
     }
 
     private JsonNode post(ConfigurableApplicationContext server, String path) throws Exception {
+        return send(server, "POST", path);
+    }
+
+    private JsonNode send(ConfigurableApplicationContext server, String method, String path) throws Exception {
         String port = server.getEnvironment().getRequiredProperty("local.server.port");
         HttpResponse<String> reply = http.send(
                 HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
                         .header("Content-Type", "application/json")
-                        .POST(HttpRequest.BodyPublishers.ofString("{}"))
+                        .method(method, HttpRequest.BodyPublishers.ofString("{}"))
                         .build(),
                 HttpResponse.BodyHandlers.ofString());
         assertThat(reply.statusCode()).as(reply.body()).isLessThan(300);
