@@ -20,6 +20,8 @@ choose_java_flags() {
 make_class_cache() {
   local cache=$1 write=$2 log=$BUILDS/class-cache.log
   lock_builds
+  # The JVM answers Ctrl+C by exiting, which would pass for a failure.
+  trap 'exit 130' INT
   if [[ ! -e $cache ]]; then
     say "Preparing quick starts, once for this build..."
     # The cache is for every later start, whatever its options, and holds no machine code, as the processor may change.
@@ -28,10 +30,11 @@ make_class_cache() {
       -cp "$BUILD/quarterdeck.jar" dev.quarterdeck.app.Rehearsal </dev/null >"$log" 2>&1 && [[ -s $cache.part ]]; then
       mv "$cache.part" "$cache"
     else
-      say "That failed, so this build starts more slowly. The reason is in $log."
+      say "That failed, so this build starts more slowly. The reason is in $log; to try again, delete $cache."
       rm -f "$cache".part*
       touch "$cache"
     fi
   fi
+  trap - INT
   unlock_builds
 }
