@@ -2,6 +2,7 @@ package dev.quarterdeck.center.run;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.Scheduler;
 import dev.quarterdeck.api.host.SessionListener;
 import dev.quarterdeck.center.llm.wire.RequestCache;
 import dev.quarterdeck.center.log.Entry;
@@ -52,6 +53,7 @@ final class Histories implements SessionListener {
             .maximumWeight(MAX_BYTES)
             .<Key, Reading>weigher((key, reading) -> reading.weight())
             .expireAfterWrite(KEPT)
+            .scheduler(Scheduler.systemScheduler())
             .build();
 
     Histories(LogReader log) {
