@@ -69,7 +69,7 @@ async function open(stored: LoggedEvent[]) {
     return page;
   };
   const history = new History(store, read);
-  store.setState({ history, log: await history.open(Promise.resolve(tabsAfter(stored))) });
+  store.setState({ history, log: await history.open(tabsAfter(stored)) });
   return { store, history, reads };
 }
 

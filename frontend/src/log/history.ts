@@ -19,9 +19,9 @@ export class History {
     this.read = read;
   }
 
-  /** The log of the session's newest events. They are read while the tabs are listed, so either may be the older. */
-  async open(listing: Promise<Tab[]>): Promise<SessionLog> {
-    const [tabs, page] = await Promise.all([listing, this.read({ limit: PAGE })]);
+  /** The log of the session's newest events. List the tabs first, or a run that ends in between is cut in two. */
+  async open(tabs: Tab[]): Promise<SessionLog> {
+    const page = await this.read({ limit: PAGE });
     const { end, stretches } = await splitNewest(this.read, tabs, page);
     for (const [id, { events }] of stretches) this.events.set(id, events);
     const events = [...this.events.values()].flat().sort((left, right) => left.seq - right.seq);

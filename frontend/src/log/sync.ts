@@ -14,7 +14,7 @@ export async function syncSession(session: OpenSession, leaving: AbortSignal) {
   const history = new History(store, (query) => readEvents(id, query, signal));
   store.setState({ error: null });
   try {
-    const log = await history.open(api.tabs(id).then(({ tabs }) => tabs));
+    const log = await history.open((await api.tabs(id)).tabs);
     store.setState({ log, history, historyError: null, loaded: true });
   } catch (error) {
     if (!signal.aborted) store.setState({ error: messageOf(error) });

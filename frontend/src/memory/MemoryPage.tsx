@@ -17,8 +17,8 @@ import "./memory.css";
 
 const PAGE_SIZE = 100;
 
-/** Agents add notes in runs, and the end of a run is a notice. */
-const useRevision = () => useNoticeCount("run_ended") + useMemory((memory) => memory.changes);
+/** Agents add notes in runs. A run that ends or waits is a notice, and a launched one's end is not. */
+const useRevision = () => useNoticeCount("run_ended", "question") + useMemory((memory) => memory.changes);
 
 export function MemoryPage() {
   const chosen = useMemory((memory) => memory.profile);

@@ -8,8 +8,8 @@ import { useLoaded } from "../ui/useLoaded";
 
 /** Not part of settings.json: revoking takes effect at once, with no Save. */
 export function Permissions() {
-  // A permission is granted by closing a question.
-  const { data, error, reload } = useLoaded(api.permissions, useNoticeCount("question_closed"));
+  // A permission is granted by closing a question, and is listed under its session's name.
+  const { data, error, reload } = useLoaded(api.permissions, useNoticeCount("question_closed", "session"));
   return (
     <>
       {error && <LoadFailure what="the permissions" message={error} retry={reload} />}
