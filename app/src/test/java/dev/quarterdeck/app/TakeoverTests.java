@@ -69,9 +69,7 @@ class TakeoverTests {
         model.script(Script.inTurn(
                 say("Old ").thenWaitFor(paused).thenSay("zombie ").thenHang(),
                 say("New ").thenWaitFor(awake).thenSay("owner.")));
-        String session = first.session();
-        first.send(session, "go");
-        second.awaitLog(session, log -> log.streamedText().contains("Old"));
+        String session = runOnFirstUntil("Old");
         ScriptedRequest lost = model.requests().getLast();
 
         first.pause();
@@ -100,8 +98,7 @@ class TakeoverTests {
                 say("<result>found</result>"),
                 say("All done.")));
         int earlier = model.requests().size();
-        String session = first.session();
-        first.send(session, "go");
+        String session = runOnFirstUntil("partial");
         Transcript before = second.awaitLog(session, log -> log.streamedText().equals("partial"));
 
         first.kill();
@@ -215,6 +212,19 @@ class TakeoverTests {
         HttpResponse<String> reply = node.request("POST", session + "/kernel/execute", Map.of("code", code));
         assertThat(reply.statusCode()).as(reply.body()).isEqualTo(200);
         return reply.body();
+    }
+
+    /** Any node may pick up a new run, so the second is held until the first has it. */
+    private String runOnFirstUntil(String text) throws Exception {
+        String session = first.session();
+        second.pause();
+        try {
+            first.send(session, "go");
+            first.awaitLog(session, log -> log.streamedText().contains(text));
+        } finally {
+            second.resume();
+        }
+        return session;
     }
 
     private static boolean hasEnded(Transcript log) {
