@@ -2,11 +2,9 @@ import type {
   ModelSettings,
   ProviderSettings,
   SandboxStatus,
-  ServerStatus,
   Settings,
   SettingsSection,
   TablePreview,
-  Theme,
 } from "./documents";
 import type {
   AgentList,
@@ -21,10 +19,12 @@ import type {
   PermissionList,
   ProviderPresets,
   Response,
+  ServerStatus,
   Session,
   SessionChange,
   Tab,
   TabList,
+  ThemeList,
 } from "./generated";
 import { request } from "./http";
 
@@ -36,7 +36,7 @@ const call = (id: string, ref: CallRef) => `${tab(id, ref.tab)}/calls/${ref.call
 export const api = {
   status: () => request<ServerStatus>("GET", "/api/status"),
   agents: () => request<AgentList>("GET", "/api/agents"),
-  themes: () => request<{ themes: Theme[] }>("GET", "/api/themes"),
+  themes: () => request<ThemeList>("GET", "/api/themes"),
 
   settings: () => request<Settings>("GET", "/api/settings"),
   settingsSections: () => request<{ sections: SettingsSection[] }>("GET", "/api/settings/sections"),
