@@ -9,16 +9,19 @@ import dev.quarterdeck.center.config.SpringSettings;
 import dev.quarterdeck.center.config.WorkspaceLock;
 import dev.quarterdeck.center.json.Json;
 import dev.quarterdeck.center.snapshot.BucketSync;
+import dev.quarterdeck.center.store.Sqlite;
 import org.springframework.boot.SpringApplication;
-import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.webmvc.autoconfigure.error.ErrorMvcAutoConfiguration;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
 import org.springframework.context.support.GenericApplicationContext;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The server, with every module that is on the class path. */
-@SpringBootApplication(proxyBeanMethods = false, exclude = ErrorMvcAutoConfiguration.class)
+@Configuration(proxyBeanMethods = false)
+@EnableAutoConfiguration(exclude = ErrorMvcAutoConfiguration.class)
 public final class CommandCenter {
 
     private CommandCenter() {}
@@ -33,7 +36,9 @@ public final class CommandCenter {
         boolean usesBucket = !options.demo() && !options.variable("HF_BUCKET").isEmpty();
         WorkspaceLock lock = Preflight.check(options);
         try {
+            Sqlite.loadAhead(options);
             var application = new SpringApplication(CommandCenter.class);
+            application.addPrimarySources(Components.ALL);
             application.setEnvironment(SpringSettings.of(options));
             application.addInitializers((GenericApplicationContext context) -> {
                 var beans = context.getDefaultListableBeanFactory();

@@ -2,6 +2,7 @@ package dev.quarterdeck.center.store;
 
 import com.zaxxer.hikari.HikariDataSource;
 import dev.quarterdeck.api.ProblemException;
+import dev.quarterdeck.center.config.ServerOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,11 +10,13 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.Optional;
+import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import org.flywaydb.core.api.FlywayException;
 import org.springframework.core.NestedExceptionUtils;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
+import org.sqlite.SQLiteJDBCLoader;
 
 /** The embedded database: one file in the workspace. */
 public final class Sqlite {
@@ -26,6 +29,14 @@ public final class Sqlite {
 
     static Path file(Path workspace) {
         return workspace.resolve("quarterdeck.db");
+    }
+
+    /** Unpacks the driver's native library on another core while the server starts, if it will be needed. */
+    public static void loadAhead(ServerOptions options) {
+        if (options.deployment().databaseUrl() == null) {
+            // A failure is left unread, since opening the database meets and reports it again.
+            Thread.ofPlatform().daemon().start(new FutureTask<>(SQLiteJDBCLoader::initialize));
+        }
     }
 
     /** Returns a pool on an up-to-date schema. */

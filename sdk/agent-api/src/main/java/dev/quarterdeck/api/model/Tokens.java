@@ -8,7 +8,10 @@ public final class Tokens {
 
     /** Scripts other than ASCII take about a token a character, so they count that way. */
     public static long in(String text) {
-        long ascii = text.chars().filter(c -> c < 128).count();
+        long ascii = 0;
+        for (int i = 0; i < text.length(); i++) {
+            ascii += text.charAt(i) < 128 ? 1 : 0;
+        }
         return Math.ceilDiv(ascii, ASCII_CHARS_PER_TOKEN) + text.length() - ascii;
     }
 
