@@ -59,7 +59,7 @@ ensure_build() {
     lock_builds
     sources=$(list_sources)
     if ! claim_build "$sources"; then
-      compile "$sources"
+      is_compiled "$sources" || compile "$sources"
       unpack
       claim_build "$sources"
       remove_unused_builds
@@ -76,6 +76,12 @@ claim_build() {
   [[ -f $BUILD/quarterdeck.jar ]] || return 1
   # Someone who may only read the clone can still run it.
   { : >"$BUILD/users/$$"; } 2>/dev/null || true
+}
+
+# True after ./check or ./package, unless someone has run Maven since.
+is_compiled() {
+  local jar=$ROOT/app/target/quarterdeck.jar
+  [[ -f $jar && $BUILDS/compiled -nt $jar && $(<"$BUILDS/compiled") == "$1" ]]
 }
 
 compile() {

@@ -40,6 +40,7 @@ class ArchitectureTests {
                         "java.lang..",
                         "java.util..",
                         "java.time..",
+                        "java.text",
                         "java.io..",
                         "java.net",
                         "java.nio..",

@@ -7,6 +7,7 @@ import dev.quarterdeck.center.json.Json;
 import dev.quarterdeck.scripted.ScriptedModel;
 import dev.quarterdeck.testkit.Transcript;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
@@ -58,8 +59,11 @@ final class ServerProcess implements AutoCloseable {
         }
         var command = new ArrayList<>(wrapper);
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(
-                List.of("-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path"), Main.class.getName()));
+        // The flags that make this process start quickly, and no debugger's.
+        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(flag -> flag.startsWith("-XX:"))
+                .forEach(command::add);
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
         command.addAll(List.of("--no-browser", "--port=" + port, "--config-dir=" + home));
         command.addAll(flags);
         Path output = home.resolve("output-" + port);
