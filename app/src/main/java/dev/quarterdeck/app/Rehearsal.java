@@ -7,8 +7,10 @@ import dev.quarterdeck.center.json.Json;
 import dev.quarterdeck.scripted.ScriptedModel;
 import dev.quarterdeck.scripted.ScriptedReply;
 import dev.quarterdeck.scripted.ScriptedRequest;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.net.Proxy;
 import java.net.URI;
 import java.net.URLConnection;
@@ -26,6 +28,9 @@ import org.springframework.util.FileSystemUtils;
 final class Rehearsal {
 
     private static final int PATIENCE_MS = 120_000;
+
+    /** Enough for the JDK to note which methods a message keeps busy, so that later starts compile them first. */
+    private static final int MESSAGES = 250;
 
     private final String origin;
 
@@ -49,7 +54,7 @@ final class Rehearsal {
     }
 
     private static ScriptedReply reply(ScriptedRequest request) {
-        return request.toolNames().contains("launch_web_agent")
+        return request.userMessages().contains("Launch")
                         && request.toolResults().isEmpty()
                 ? ScriptedReply.call("launch_web_agent", Map.of("task", "Say hello.", "task_id", "hello"))
                 : ScriptedReply.say("<result>Hello.</result>");
@@ -61,11 +66,26 @@ final class Rehearsal {
         }
         String session = "/api/sessions/"
                 + Json.MAPPER
-                        .readTree(post("/api/chat", "{\"instruction\": \"Hello\"}"))
+                        .readTree(post("/api/chat", "{\"instruction\": \"Launch\"}"))
                         .path("session_id")
                         .asString();
         for (String path : List.of("/api/sessions", session, session + "/tabs", session + "/events?follow=false")) {
             get(path);
+        }
+        for (int i = 0; i < MESSAGES; i++) {
+            sendAsThePageDoes();
+        }
+    }
+
+    private void sendAsThePageDoes() throws IOException {
+        String session = "/api/sessions/"
+                + Json.MAPPER.readTree(post("/api/sessions", "{}")).path("id").asString();
+        try (var events = new BufferedReader(
+                new InputStreamReader(connect(session + "/events?debug=brief").getInputStream(), UTF_8))) {
+            post(session + "/tabs/main/messages", "{\"message\": \"Hello\"}");
+            if (events.lines().noneMatch(line -> line.contains("\"type\":\"done\""))) {
+                throw new IOException("The events ended before the run did");
+            }
         }
     }
 
