@@ -1,5 +1,7 @@
 package dev.quarterdeck.center.run;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.quarterdeck.api.Conversation;
 import dev.quarterdeck.api.ProblemException;
 import dev.quarterdeck.api.RunContext;
@@ -27,6 +29,9 @@ final class AgentScope extends StepScope implements RunContext, Conversation {
     private static final Set<String> RESULT_FIELDS =
             Set.of("seq", "type", "tab", "run", "time", "content", "figures", "is_error");
 
+    private static final LoadingCache<ToolInfo, Long> TOKENS_OF_TOOLS =
+            Caffeine.newBuilder().weakKeys().build(tool -> Tokens.in(Json.write(tool)));
+
     private final Map<String, Object> details = new ConcurrentHashMap<>();
     private final String input;
     private final List<ToolInfo> tools;
@@ -40,7 +45,8 @@ final class AgentScope extends StepScope implements RunContext, Conversation {
         this.input = input;
         this.history = history;
         this.tools = tools;
-        this.overhead = Tokens.in(pass.setup().systemPrompt() + Json.write(tools));
+        this.overhead = Tokens.in(pass.setup().systemPrompt())
+                + tools.stream().mapToLong(TOKENS_OF_TOOLS::get).sum();
     }
 
     @Override

@@ -20,11 +20,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
+import org.springframework.util.function.SingletonSupplier;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -41,7 +43,10 @@ public final class SettingsStore implements Settings, ModelCatalog {
 
     /** A document that passed every check, with what was read from it. */
     private record Valid(
-            JsonNode document, ModelSettings models, String theme, Map<SettingsSection<?>, Record> sections) {}
+            JsonNode document,
+            Supplier<ModelSettings> models,
+            String theme,
+            Map<SettingsSection<?>, Record> sections) {}
 
     /** What the file held when last read. While it has a problem, {@code valid} is the last good content. */
     private record State(
@@ -83,7 +88,7 @@ public final class SettingsStore implements Settings, ModelCatalog {
 
     @Override
     public ModelSettings models() {
-        return environment.fill(usable().models());
+        return usable().models().get();
     }
 
     /** The name of the chosen theme, or {@code system}. */
@@ -248,7 +253,9 @@ public final class SettingsStore implements Settings, ModelCatalog {
         var values = new ConcurrentHashMap<SettingsSection<?>, Record>();
         sections.forEach(section -> values.put(section.declared(), section.read(document)));
         String theme = root.get("theme").text();
-        return new Valid(document, models, theme.isEmpty() ? SYSTEM_THEME : theme, values);
+        // Filled at first use, so that a faulty variable fails a model call and not the reading of settings.
+        Supplier<ModelSettings> filled = SingletonSupplier.of(() -> environment.fill(models));
+        return new Valid(document, filled, theme.isEmpty() ? SYSTEM_THEME : theme, values);
     }
 
     private static void requireOwnKeys(List<Section<?>> sections) {

@@ -1,5 +1,7 @@
 package dev.quarterdeck.center.llm.wire;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.quarterdeck.api.model.Message;
 import dev.quarterdeck.api.model.ModelRequest;
 import dev.quarterdeck.api.model.ToolCall;
@@ -21,6 +23,10 @@ import tools.jackson.databind.node.ObjectNode;
 public final class RequestWriter {
 
     private static final Set<String> OWN_KEYS = Set.of("model", "messages", "tools", "stream");
+
+    /** Each request offers the same few tools. A request gets copies, since an adaptation may change them. */
+    private static final LoadingCache<ToolDefinition, JsonNode> SCHEMAS =
+            Caffeine.newBuilder().weakKeys().build(tool -> Json.MAPPER.valueToTree(tool.parameters()));
 
     private final Target target;
     private final Images images;
@@ -66,7 +72,7 @@ public final class RequestWriter {
                     .putObject("function")
                     .put("name", tool.name())
                     .put("description", tool.description())
-                    .set("parameters", Json.MAPPER.valueToTree(tool.parameters()));
+                    .set("parameters", SCHEMAS.get(tool).deepCopy());
         }
         body.put("stream", true).putObject("stream_options").put("include_usage", true);
         target.model().extraBody().forEach((key, value) -> configure(body, key, value));
