@@ -10,6 +10,7 @@ from benchmarks.cell import cell
 from benchmarks.figures import Figure
 from benchmarks.growth import messages, sessions
 from benchmarks.page import page
+from benchmarks.process import processor_ticks
 from benchmarks.relay import agents, first_token
 from benchmarks.research import research
 from benchmarks.soak import soak
@@ -45,9 +46,12 @@ def main() -> int:
     all_met = True
     for name in names:
         print(f"{name}: {os.cpu_count()} cores, load average {os.getloadavg()[0]:.1f}", flush=True)
+        before = processor_ticks()
         for figure in MEASUREMENTS[name]():
-            print(f"  {figure}", flush=True)
+            print(f"  {figure}")
             all_met &= figure.met()
+        ticks, stolen = (now - then for now, then in zip(processor_ticks(), before, strict=True))
+        print(f"  The host took {stolen / ticks:.0%} of the processor time.", flush=True)
     return 0 if all_met else 1
 
 

@@ -86,6 +86,7 @@ def messages() -> list[Figure]:
     figures = []
     with scripted_model() as port, started_server() as server:
         server.use_model(f"http://{HOST}:{port}")
+        # 2,000 short messages fit the model's window. Long ones are summarised every 190 or so.
         for kind, message in (("short", SENTENCE), ("long", SENTENCE * 32)):
             short, long = (converse(server, count, message) for count in (200, 2000))
             opening = [timed(partial(open_session, server, session)) for session in (short, long)]

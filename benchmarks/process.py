@@ -1,10 +1,16 @@
-"""What a Java process holds, as Linux and the JDK's jcmd tell it."""
+"""What Linux and the JDK's jcmd tell of a Java process, and of the machine under it."""
 
 import json
 import subprocess
 import tempfile
 from contextlib import suppress
 from pathlib import Path
+
+
+def processor_ticks() -> tuple[int, int]:
+    """All that this machine has counted, and those in which its host ran another machine."""
+    ticks = [int(field) for field in Path("/proc/stat").read_text().split()[1:9]]
+    return sum(ticks), ticks[7]
 
 
 class JavaProcess:

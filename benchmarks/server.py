@@ -113,11 +113,11 @@ class Server(Client):
             self.close()
             return False
 
-    def use_model(self, origin: str, context_window: int = 128_000, **sections: object) -> None:
+    def use_model(self, origin: str, **sections: object) -> None:
         model = {"name": "bench", "provider": "bench", "model_id": "bench"}
         settings: dict[str, object] = {
             "providers": [{"name": "bench", "endpoint": f"{origin}/v1"}],
-            "models": [model | {"context_window": context_window}],
+            "models": [model | {"context_window": 128_000}],
             "assignments": {"default": "bench"},
         }
         self.call("PUT", "/api/settings", settings | sections)
