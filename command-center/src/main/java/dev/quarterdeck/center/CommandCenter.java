@@ -36,7 +36,6 @@ public final class CommandCenter {
         boolean usesBucket = !options.demo() && !options.variable("HF_BUCKET").isEmpty();
         WorkspaceLock lock = Preflight.check(options);
         try {
-            Sqlite.loadAhead(options);
             var application = new SpringApplication(CommandCenter.class);
             application.addPrimarySources(Components.ALL);
             application.setEnvironment(SpringSettings.of(options));
@@ -45,6 +44,8 @@ public final class CommandCenter {
                 // Beans are destroyed in reverse order, so these two outlast all others.
                 beans.registerDisposableBean("workspaceLock", lock::close);
                 beans.registerDisposableBean("logs", new Logs(options, lock.seat())::close);
+                // Only now, since the driver logs.
+                Sqlite.loadAhead(options);
                 beans.registerSingleton("seat", lock.seat());
                 beans.registerSingleton("serverOptions", options);
                 if (usesBucket) {
