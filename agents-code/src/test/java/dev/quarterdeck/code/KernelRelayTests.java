@@ -122,8 +122,11 @@ class KernelRelayTests {
         other.request("PUT", session.path() + "/workspace", Map.of("path", project.toString()))
                 .expect(200);
         soon().until(() -> kernelProcesses() == 0 && variableCount(other) == 0);
+        execute(home, "total = 41");
+        assertThat(kernelProcesses()).isPositive();
         assertThat(other.request("DELETE", session.path() + "/workspace", null).status())
                 .isEqualTo(204);
+        soon().until(() -> kernelProcesses() == 0);
 
         execute(home, "total = 41");
         assertThat(kernelProcesses()).isPositive();
