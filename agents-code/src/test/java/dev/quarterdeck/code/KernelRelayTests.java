@@ -123,10 +123,10 @@ class KernelRelayTests {
                 .expect(200);
         soon().until(() -> kernelProcesses() == 0 && variableCount(other) == 0);
         execute(home, "total = 41");
-        assertThat(kernelProcesses()).isPositive();
+        soon().until(() -> variableCount(other) > 0);
         assertThat(other.request("DELETE", session.path() + "/workspace", null).status())
                 .isEqualTo(204);
-        soon().until(() -> kernelProcesses() == 0);
+        soon().until(() -> variableCount(other) == 0);
 
         execute(home, "total = 41");
         assertThat(kernelProcesses()).isPositive();
