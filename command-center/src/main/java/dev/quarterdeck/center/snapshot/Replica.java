@@ -20,7 +20,9 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The rules between one workspace and the bucket. The service has no conditional write, so nothing there is ever
- * overwritten: a snapshot is a new file, and a writer looks for rivals both before and after adding it. Not thread-safe.
+ * overwritten: a snapshot is a new file, added after its packs, so a sync that is cut off leaves the previous one
+ * whole. A writer looks for rivals both before and after adding it, and withdraws if there is one. That relies on a
+ * listing showing every finished write. Not thread-safe.
  */
 final class Replica {
 
