@@ -11,7 +11,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * The records of the export format, which docs/export.md describes. Files that people keep depend on them, so they
+ * The records of the export format, which docs/sessions.md describes. Files that people keep depend on them, so they
  * change only by gaining optional fields, whatever becomes of the tables.
  */
 final class Format {
