@@ -84,8 +84,9 @@ is_compiled() {
   [[ -f $jar && $BUILDS/compiled -nt $jar && $(<"$BUILDS/compiled") == "$1" ]]
 }
 
+# Takes the list of sources, then any flags for Maven.
 compile() {
-  local module changed log=$BUILDS/build.log flags=(-Dmaven.test.skip=true)
+  local module changed log=$BUILDS/build.log flags=(-Dmaven.test.skip=true "${@:2}")
   if ! provide maven node python bubblewrap; then
     [[ " ${MISSING[*]} " != *" maven "* && " ${MISSING[*]} " != *" node "* ]] || exit 1
     say "Going on without: chat works, but running code does not."
@@ -110,7 +111,7 @@ compile() {
 
   say "Building Quarterdeck. The first build downloads its libraries and takes a few minutes."
   if ! (cd "$ROOT" && mvn -B "${flags[@]}" package </dev/null 2>&1) | tee "$log" | show_progress; then
-    { grep -E 'ERROR|npm (error|ERR)' "$log" || tail -n 30 "$log"; } | sed -n 1,30p >&2
+    { grep -E 'ERROR|WARNING.*\.java:|npm (error|ERR)' "$log" || tail -n 30 "$log"; } | sed -n 1,30p >&2
     fail "The build failed. Its whole output is in $log."
   fi
   printf '%s\n' "$1" >"$BUILDS/compiled"
