@@ -20,21 +20,34 @@ choose_java_flags() {
 make_class_cache() {
   local cache=$1 write=$2 log=$BUILDS/class-cache.log
   lock_builds
-  # The JVM answers Ctrl+C by exiting, which would pass for a failure.
-  trap 'exit 130' INT
   if [[ ! -e $cache ]]; then
     say "Preparing quick starts, once for this build..."
-    # The cache is for every later start, whatever its options, and holds no machine code, as the processor may change.
-    if JAVA_TOOL_OPTIONS='' JDK_JAVA_OPTIONS='' "$JAVA_HOME/bin/java" "${JAVA_FLAGS[@]}" "$write=$cache.part" \
-      -XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching \
-      -cp "$BUILD/quarterdeck.jar" dev.quarterdeck.app.Rehearsal </dev/null >"$log" 2>&1 && [[ -s $cache.part ]]; then
+    if rehearse "$write=$cache.part" >"$log" 2>&1 && [[ -s $cache.part ]]; then
       mv "$cache.part" "$cache"
     else
       say "That failed, so this build starts more slowly. The reason is in $log; to try again, delete $cache."
-      rm -f "$cache".part*
       touch "$cache"
     fi
+    rm -f "$cache".part*
   fi
-  trap - INT
   unlock_builds
+}
+
+# A JVM that is asked to end first writes its cache, through a second JVM, which takes many seconds.
+# So both get a process group of their own, and Ctrl+C kills that.
+rehearse() {
+  local scratch group status=0
+  scratch=$(mktemp -d) || return
+  set -m
+  # The cache is for every later start, whatever its options, and holds no machine code, as the processor may change.
+  JAVA_TOOL_OPTIONS='' JDK_JAVA_OPTIONS='' "$JAVA_HOME/bin/java" "${JAVA_FLAGS[@]}" "$1" "-Djava.io.tmpdir=$scratch" \
+    -XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching \
+    -cp "$BUILD/quarterdeck.jar" dev.quarterdeck.app.Rehearsal </dev/null &
+  group=$!
+  set +m
+  trap 'kill -KILL -- "-$group"; rm -rf "$scratch"; exit 130' INT TERM HUP
+  wait "$group" || status=$?
+  trap - INT TERM HUP
+  rm -rf "$scratch"
+  return $status
 }
