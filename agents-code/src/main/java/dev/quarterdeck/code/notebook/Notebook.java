@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.Figure;
 import dev.quarterdeck.api.LoggedEvent;
+import dev.quarterdeck.text.Backticks;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,7 +41,6 @@ final class Notebook {
             import os
             os.chdir(_dh[0])
             %reset -f""";
-    private static final Pattern BACKTICKS = Pattern.compile("`+");
 
     private final ArrayNode cells = JsonNodeFactory.instance.arrayNode();
     private final Pictures pictures;
@@ -115,9 +115,9 @@ final class Notebook {
         ObjectNode markdown = add("markdown");
         var text = new StringBuilder(
                 "**This cell did not finish, so it is not run again.** Later cells that rely on what it"
-                        + " had done may fail.\n\n" + fenced("python", code));
+                        + " had done may fail.\n\n" + Backticks.fenced("python", code));
         if (end != null) {
-            text.append("\n\n" + fenced("text", end.output() + requireNonNullElse(end.error(), "")));
+            text.append("\n\n" + Backticks.fenced("text", end.output() + requireNonNullElse(end.error(), "")));
             end.images().forEach(image -> text.append("\n\n" + pictures.attach(image, markdown)));
         }
         markdown.put("source", text.toString());
@@ -150,16 +150,5 @@ final class Notebook {
         ObjectNode cell = cells.addObject().put("id", "cell-" + cells.size()).put("cell_type", type);
         cell.putObject("metadata");
         return cell;
-    }
-
-    private static String fenced(String language, String text) {
-        int longest = BACKTICKS
-                .matcher(text)
-                .results()
-                .mapToInt(run -> run.group().length())
-                .max()
-                .orElse(0);
-        String fence = "`".repeat(Math.max(3, longest + 1));
-        return fence + language + "\n" + text + "\n" + fence;
     }
 }

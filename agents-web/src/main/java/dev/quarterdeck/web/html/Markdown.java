@@ -1,5 +1,6 @@
 package dev.quarterdeck.web.html;
 
+import dev.quarterdeck.text.Backticks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -20,7 +21,6 @@ final class Markdown {
     private static final Pattern SPACES = Pattern.compile("[\\s\\u00a0]+");
     private static final Pattern LANGUAGE =
             Pattern.compile("\\b(?:language|lang|highlight-source|highlight)-([\\w+#]+)");
-    private static final Pattern BACKTICKS = Pattern.compile("`+");
     /** Deeper lists and quotes are not indented further, or each level would copy all the text again. */
     private static final int MAX_INDENTS = 8;
     /** An address is written out at each link, so a long base would multiply a page's size. */
@@ -140,10 +140,7 @@ final class Markdown {
             plain(code);
             return;
         }
-        String text = code.text();
-        String ticks = "`".repeat(longestBackticks(text) + 1);
-        String pad = ticks.length() > 1 ? " " : "";
-        append(ticks + pad + text + pad + ticks);
+        append(Backticks.inline(code.text()));
     }
 
     private static String fenced(Element pre) {
@@ -155,17 +152,7 @@ final class Markdown {
         String code = pre.wholeText().replace('\u00a0', ' ').stripTrailing().replaceFirst("^\n+", "");
         Matcher language = LANGUAGE.matcher(pre.select("code").attr("class") + " " + pre.className() + " "
                 + pre.parents().stream().limit(2).map(Element::className).collect(Collectors.joining(" ")));
-        String fence = "`".repeat(Math.max(3, longestBackticks(code) + 1));
-        return code.isEmpty() ? "" : fence + (language.find() ? language.group(1) : "") + "\n" + code + "\n" + fence;
-    }
-
-    private static int longestBackticks(String text) {
-        return BACKTICKS
-                .matcher(text)
-                .results()
-                .mapToInt(run -> run.end() - run.start())
-                .max()
-                .orElse(0);
+        return code.isEmpty() ? "" : Backticks.fenced(language.find() ? language.group(1) : "", code);
     }
 
     /** A mark cannot span blocks, so there each piece of text gets its own. */

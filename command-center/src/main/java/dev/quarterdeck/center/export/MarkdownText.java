@@ -1,11 +1,11 @@
 package dev.quarterdeck.center.export;
 
+import dev.quarterdeck.text.Backticks;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Puts text into Markdown so that it cannot change what stands around it. */
 final class MarkdownText {
-    private static final Pattern BACKTICKS = Pattern.compile("`+");
     private static final Pattern MARKUP = Pattern.compile("[\\\\`*_\\[\\]<>#|~&]");
 
     private MarkdownText() {}
@@ -24,13 +24,6 @@ final class MarkdownText {
     }
 
     static String fenced(String language, String text) {
-        int longest = BACKTICKS
-                .matcher(text)
-                .results()
-                .mapToInt(run -> run.group().length())
-                .max()
-                .orElse(0);
-        String fence = "`".repeat(Math.max(3, longest + 1));
-        return fence + language + "\n" + text.stripTrailing() + "\n" + fence;
+        return Backticks.fenced(language, text.stripTrailing());
     }
 }

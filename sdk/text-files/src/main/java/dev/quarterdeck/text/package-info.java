@@ -1,4 +1,4 @@
-/** Reads text files in whichever encoding they were saved, for the built-in modules. It is no part of the plug-in API. */
+/** Text files in any encoding, and Markdown, for the built-in modules. It is no part of the plug-in API. */
 @NullMarked
 package dev.quarterdeck.text;
 
