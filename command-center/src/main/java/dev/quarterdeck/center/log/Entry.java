@@ -34,7 +34,7 @@ public record Entry(
         return type.equals(typeOf(recordType));
     }
 
-    public LoggedEvent asEvent() {
+    LoggedEvent asEvent() {
         return new LoggedEvent(seq, origin.tab(), origin.run(), time, as(Event.class));
     }
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -37,12 +38,18 @@ public final class LogReader {
 
     /** Reads in pages, holding no connection while the reader works. */
     public void forEach(LogQuery query, int pageSize, Consumer<Entry> reader) {
-        List<Entry> page = first(query, pageSize);
-        page.forEach(reader);
-        while (page.size() == pageSize) {
-            page = first(query.after(page.getLast().seq()), pageSize);
-            page.forEach(reader);
-        }
+        pages(query, pageSize).forEach(page -> page.forEach(reader));
+    }
+
+    /** Each page is read when it is asked for, and none is empty. */
+    public Iterable<List<Entry>> pages(LogQuery query, int pageSize) {
+        return () -> Stream.iterate(
+                        first(query, pageSize),
+                        page -> !page.isEmpty(),
+                        page -> page.size() < pageSize
+                                ? List.of()
+                                : first(query.after(page.getLast().seq()), pageSize))
+                .iterator();
     }
 
     /** The newest entries, oldest first. */

@@ -9,6 +9,7 @@ import dev.quarterdeck.center.log.Entry;
 import dev.quarterdeck.center.log.LogQuery;
 import dev.quarterdeck.center.log.LogReader;
 import dev.quarterdeck.center.log.Origin;
+import dev.quarterdeck.center.log.TabKey;
 import java.time.Duration;
 import java.util.List;
 import org.springframework.stereotype.Component;
@@ -41,17 +42,10 @@ final class Histories implements SessionListener {
         }
     }
 
-    private record Key(String sessionId, String tab) {
-
-        static Key of(Origin origin) {
-            return new Key(origin.sessionId(), origin.tab());
-        }
-    }
-
     private final LogReader log;
-    private final Cache<Key, Reading> recent = Caffeine.newBuilder()
+    private final Cache<TabKey, Reading> recent = Caffeine.newBuilder()
             .maximumWeight(MAX_BYTES)
-            .<Key, Reading>weigher((key, reading) -> reading.weight())
+            .<TabKey, Reading>weigher((key, reading) -> reading.weight())
             .expireAfterWrite(KEPT)
             .scheduler(Scheduler.systemScheduler())
             .build();
@@ -63,7 +57,7 @@ final class Histories implements SessionListener {
     /** The conversation up to a pass's input. What the pass itself added comes back as its steps are replayed. */
     Reading through(Entry input) {
         Origin origin = input.origin();
-        Reading kept = recent.getIfPresent(Key.of(origin));
+        Reading kept = recent.getIfPresent(TabKey.of(origin));
         if (kept == null || kept.seq() > input.seq() || !log.holds(kept.origin(), kept.seq())) {
             kept = new Reading(origin, 0, History.EMPTY, new RequestCache());
         }
@@ -84,7 +78,7 @@ final class Histories implements SessionListener {
 
     /** Call it when the pass is over, since only then is the size of its requests known. */
     void keep(Reading reading) {
-        recent.put(Key.of(reading.origin()), reading);
+        recent.put(TabKey.of(reading.origin()), reading);
     }
 
     @Override

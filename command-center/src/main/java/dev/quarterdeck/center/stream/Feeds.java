@@ -62,10 +62,8 @@ final class Feeds {
         LogQuery stored = query.before(Math.min(query.before(), log.end(query.sessionId()) + 1));
         try {
             FrameSink sink = opener.open();
-            List<Entry> page = log.first(stored, PAGE);
-            while (!page.isEmpty()) {
+            for (List<Entry> page : log.pages(stored, PAGE)) {
                 send(page, brief, sink);
-                page = log.first(stored.after(page.getLast().seq()), PAGE);
             }
         } catch (IOException | ProblemException e) {
             LOG.debug("The replay of session {} ended early: {}", query.sessionId(), e.toString());

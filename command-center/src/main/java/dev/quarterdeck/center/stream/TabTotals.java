@@ -8,6 +8,7 @@ import dev.quarterdeck.center.log.Entry;
 import dev.quarterdeck.center.log.LogQuery;
 import dev.quarterdeck.center.log.LogReader;
 import dev.quarterdeck.center.log.Origin;
+import dev.quarterdeck.center.log.TabKey;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +21,6 @@ final class TabTotals {
     private static final int PAGE = 1000;
     private static final int KEPT = 1000;
 
-    private record Key(String sessionId, String tab) {}
-
     /** The usage up to and including the reply at {@code seq}, which {@code origin} wrote. */
     private record Sum(Origin origin, long seq, Usage usage) {
 
@@ -32,7 +31,8 @@ final class TabTotals {
     }
 
     private final LogReader log;
-    private final Cache<Key, Sum> sums = Caffeine.newBuilder().maximumSize(KEPT).build();
+    private final Cache<TabKey, Sum> sums =
+            Caffeine.newBuilder().maximumSize(KEPT).build();
 
     TabTotals(LogReader log) {
         this.log = log;
@@ -40,7 +40,7 @@ final class TabTotals {
 
     /** Empty if the tab had no reply by then. */
     Optional<Usage> before(long seq, String sessionId, String tab) {
-        var key = new Key(sessionId, tab);
+        var key = new TabKey(sessionId, tab);
         Sum sum = sums.getIfPresent(key);
         if (sum != null && (sum.seq() >= seq || !log.holds(sum.origin(), sum.seq()))) {
             sum = null;
@@ -48,14 +48,13 @@ final class TabTotals {
         LogQuery replies = LogQuery.of(sessionId)
                 .inTab(tab)
                 .ofTypes(Event.DebugCallOutput.class)
+                .after(sum == null ? 0 : sum.seq())
                 .before(seq);
-        List<Entry> page;
-        do {
-            page = log.first(replies.after(sum == null ? 0 : sum.seq()), PAGE);
+        for (List<Entry> page : log.pages(replies, PAGE)) {
             for (Entry reply : page) {
                 sum = Sum.of(sum, reply);
             }
-        } while (page.size() == PAGE);
+        }
         if (sum != null) {
             sums.put(key, sum);
         }
