@@ -34,6 +34,7 @@ import org.springframework.boot.logging.LogLevel;
 import org.springframework.boot.logging.LoggingSystem;
 import org.springframework.util.StringUtils;
 import reactor.core.publisher.Mono;
+import reactor.core.publisher.SignalType;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -74,6 +75,7 @@ final class Connection {
 
     private final ServerConfig config;
     private final Link link;
+    private final IdTelling transport;
     private final McpClientSession session;
     private final CompletableFuture<String> ended = new CompletableFuture<>();
     private final Map<RequestId, CompletableFuture<JsonNode>> waiting = new ConcurrentHashMap<>();
@@ -90,10 +92,11 @@ final class Connection {
             case Program program -> new StdioLink(program, config.secrets(), this::end);
             case Remote remote -> new HttpLink(remote, proxies);
         };
+        this.transport = new IdTelling(link.transport());
         McpClientSession.RequestHandler<Object> pong = params -> Mono.just(Map.of());
         this.session = new McpClientSession(
                 config.callTimeout().plus(config.startTimeout()).plus(PING_TIMEOUT),
-                new IdTelling(link.transport()),
+                transport,
                 Map.of(McpSchema.METHOD_PING, pong),
                 Map.of(McpSchema.METHOD_NOTIFICATION_TOOLS_LIST_CHANGED, params -> Mono.fromRunnable(onToolsChanged)),
                 connecting -> connecting);
@@ -220,9 +223,17 @@ final class Connection {
 
     private <T> Mono<T> inContext(Mono<T> exchange, RequestId id) {
         Consumer<Throwable> ignore = late -> {};
-        return exchange.contextWrite(context -> context.put(RequestId.class, id)
-                .put(ON_LATE_FAILURE, ignore)
-                .put(McpAsyncClient.NEGOTIATED_PROTOCOL_VERSION, revision.isEmpty() ? REVISIONS.getFirst() : revision));
+        return exchange.doFinally(signal -> {
+                    Object sent = id.value;
+                    if (signal == SignalType.CANCEL && sent != null) {
+                        transport.forget(sent);
+                    }
+                })
+                .contextWrite(context -> context.put(RequestId.class, id)
+                        .put(ON_LATE_FAILURE, ignore)
+                        .put(
+                                McpAsyncClient.NEGOTIATED_PROTOCOL_VERSION,
+                                revision.isEmpty() ? REVISIONS.getFirst() : revision));
     }
 
     /** The protocol forbids cancelling the first request. */
@@ -262,7 +273,20 @@ final class Connection {
     }
 
     /** The session does not tell a request's id, and cancelling needs it. */
-    private record IdTelling(McpClientTransport transport) implements McpClientTransport {
+    private static final class IdTelling implements McpClientTransport {
+        private final McpClientTransport transport;
+        private volatile Function<Mono<JSONRPCMessage>, Mono<JSONRPCMessage>> toSession = Function.identity();
+
+        IdTelling(McpClientTransport transport) {
+            this.transport = transport;
+        }
+
+        /** The session keeps a request until its response comes, and a server sends none to one that was cancelled. */
+        void forget(Object requestId) {
+            toSession
+                    .apply(Mono.just(McpSchema.JSONRPCResponse.result(requestId, Map.of())))
+                    .subscribe();
+        }
 
         @Override
         public Mono<Void> sendMessage(JSONRPCMessage message) {
@@ -276,6 +300,7 @@ final class Connection {
 
         @Override
         public Mono<Void> connect(Function<Mono<JSONRPCMessage>, Mono<JSONRPCMessage>> handler) {
+            toSession = handler;
             return transport.connect(handler);
         }
 

@@ -1,15 +1,20 @@
 package dev.quarterdeck.tools.mcp;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.InstanceOfAssertFactories.MAP;
 
 import com.sun.net.httpserver.HttpServer;
 import dev.quarterdeck.api.Event;
+import dev.quarterdeck.api.host.ProxyRules;
 import dev.quarterdeck.testkit.TestSession;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -126,6 +131,38 @@ class FaultTests {
         assertThat(rig.call("quick__hang", Map.of()).content()).contains("did not answer within 1 s");
         for (String server : List.of("mail", "quick")) {
             Rig.soon().until(() -> heard(server, "notifications/cancelled ").size() == 1);
+        }
+    }
+
+    @Test
+    void aCallThatIsGivenUpLeavesNothingInTheSession() throws InterruptedException {
+        var program = new ServerConfig.Program(
+                "node",
+                List.of(
+                        Rig.script("src/test/node/stand-in.cjs"),
+                        folder.resolve("mail").toString()),
+                Map.of(),
+                "");
+        var connection = new Connection(
+                new ServerConfig(
+                        program,
+                        Duration.ofMinutes(1),
+                        Duration.ofMinutes(1),
+                        new ServerSecrets(List.of(), List.of()),
+                        List.of()),
+                (scheme, host, port) -> new ProxyRules.Route(Proxy.NO_PROXY, null),
+                () -> {});
+        try {
+            connection.initialize();
+            Thread.currentThread().interrupt();
+
+            assertThatThrownBy(() -> connection.call("hang", Map.of())).isInstanceOf(InterruptedException.class);
+
+            assertThat(connection).extracting("session.pendingResponses", MAP).isEmpty();
+            assertThat(connection.call("odd", Map.of()).has("structuredContent"))
+                    .isTrue();
+        } finally {
+            connection.close();
         }
     }
 
