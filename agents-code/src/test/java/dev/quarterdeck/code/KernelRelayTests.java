@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.ToolResult;
+import dev.quarterdeck.api.host.SessionListener;
 import dev.quarterdeck.center.config.Deployment;
 import dev.quarterdeck.code.sandbox.LoopbackIndex;
 import dev.quarterdeck.testkit.TestDeployments;
@@ -27,16 +28,20 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.locks.LockSupport;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.core.Ordered;
 import tools.jackson.databind.JsonNode;
 
 /** Two nodes on one PostgreSQL. {@code home} has each session's first kernel call, and so holds its kernels. */
 class KernelRelayTests {
     private static final String ENDLESS = "import time\nprint('working')\ntime.sleep(120)";
+
+    private static final String FRESH = "print('total' in dir())\ntotal = 41";
 
     private static LoopbackIndex index;
     private static TestServer home;
@@ -44,11 +49,31 @@ class KernelRelayTests {
 
     private final TestSession session = other.session("code");
 
+    /** Holds up the listeners behind it, as a busy node does, for longer than a cell takes to begin. */
+    private static final class LateNews implements SessionListener, Ordered {
+        @Override
+        public void folderChanged(String sessionId) {
+            LockSupport.parkNanos(Duration.ofMillis(250).toNanos());
+        }
+
+        @Override
+        public void released(String sessionId) {
+            folderChanged(sessionId);
+        }
+
+        @Override
+        public int getOrder() {
+            return HIGHEST_PRECEDENCE;
+        }
+    }
+
     @BeforeAll
     static void startNodes() throws IOException, InterruptedException {
         index = new LoopbackIndex();
         home = TestDeployments.start(
-                Deployment.PERSONAL.withDatabaseUrl(TestPostgres.shared().newDatabase()), index.variables());
+                Deployment.PERSONAL.withDatabaseUrl(TestPostgres.shared().newDatabase()),
+                index.variables(),
+                new LateNews());
         other = TestDeployments.startNode(home);
     }
 
@@ -116,25 +141,24 @@ class KernelRelayTests {
     }
 
     @Test
-    void attachingClearingOrDeletingASessionOnOneNodeEndsItsKernelOnAnother(@TempDir Path project) {
+    void attachingClearingOrDeletingOnOneNodeEndsTheKernelOnAnotherAndSparesTheNext(@TempDir Path project) {
         execute(home, "total = 41");
         other.useSettings(Map.of("workspaces", Map.of("folders", List.of(project.toString()))));
         other.request("PUT", session.path() + "/workspace", Map.of("path", project.toString()))
                 .expect(200);
         soon().until(() -> kernelProcesses() == 0 && variableCount(other) == 0);
         execute(home, "total = 41");
-        soon().until(() -> variableCount(other) > 0);
+        assertThat(variableCount(other)).isOne();
         assertThat(other.request("DELETE", session.path() + "/workspace", null).status())
                 .isEqualTo(204);
-        soon().until(() -> variableCount(other) == 0);
 
-        execute(home, "total = 41");
+        assertThat(printed(home, FRESH)).isEqualTo("False");
+        assertThat(printed(other, "print(total)")).isEqualTo("41");
         assertThat(kernelProcesses()).isPositive();
         post(other, "/clear");
         assertThat(variableCount(other)).isZero();
-        soon().until(() -> kernelProcesses() == 0);
-
-        assertThat(printed(home, "print('total' in dir())")).isEqualTo("False");
+        assertThat(printed(home, FRESH)).isEqualTo("False");
+        assertThat(printed(other, "print(total)")).isEqualTo("41");
         assertThat(other.request("DELETE", session.path(), null).status()).isBetween(200, 204);
         soon().until(() -> kernelProcesses() == 0);
     }

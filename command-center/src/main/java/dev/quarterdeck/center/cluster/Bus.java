@@ -1,12 +1,10 @@
 package dev.quarterdeck.center.cluster;
 
+import java.time.Duration;
 import java.util.function.Consumer;
 
 /** Tells the other nodes that something has changed in the database. A node never hears its own messages. */
 public interface Bus {
-
-    /** PostgreSQL takes under 8,000 bytes, of which the topic and the sender's id need some. */
-    int MAX_PAYLOAD_BYTES = 7_800;
 
     /** The topic that makes the node which runs a tree of launches look for stops and takeovers. It carries the root's id. */
     String TREE_CHANGED = "tree";
@@ -16,6 +14,7 @@ public interface Bus {
      * anywhere else it goes out at once. Equal messages of one transaction may arrive as one.
      *
      * @param topic a short word without spaces
+     * @param payload at most 7,800 bytes
      */
     void publish(String topic, String payload);
 
@@ -24,4 +23,10 @@ public interface Bus {
 
     /** Hears, on the same thread, that the connection is back and messages may have been missed: read the state again. */
     void onGap(Runnable listener);
+
+    /**
+     * Waits until this node's listeners have heard all that was published before the call, or that they have missed it.
+     * Gives up after the time, or if the database is away. Not for a listener or the work of a transaction.
+     */
+    void catchUp(Duration patience) throws InterruptedException;
 }

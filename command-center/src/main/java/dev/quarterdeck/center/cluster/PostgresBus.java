@@ -2,6 +2,7 @@ package dev.quarterdeck.center.cluster;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.quarterdeck.center.store.Ids;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -10,15 +11,19 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import javax.sql.DataSource;
 import org.postgresql.PGConnection;
 import org.postgresql.PGNotification;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
@@ -33,12 +38,19 @@ final class PostgresBus implements Bus, AutoCloseable {
 
     private static final Duration RETRY_PAUSE = Duration.ofMillis(250);
 
+    /** PostgreSQL takes under 8,000 bytes, of which the topic and the sender's id need some. */
+    private static final int MAX_PAYLOAD_BYTES = 7_800;
+
+    /** The topic of a message that a node sends to itself. All that were committed earlier arrive before it. */
+    private static final String ECHO = "echo";
+
     private final Node node;
     private final DataSource unpooled;
     private final JdbcClient sql;
     private final String channel;
     private final Map<String, List<Consumer<String>>> listeners = new ConcurrentHashMap<>();
     private final List<Runnable> gapListeners = new CopyOnWriteArrayList<>();
+    private final Map<String, CountDownLatch> awaitedEchoes = new ConcurrentHashMap<>();
     private volatile Connection connection;
     private volatile boolean closed;
 
@@ -84,6 +96,23 @@ final class PostgresBus implements Bus, AutoCloseable {
     @Override
     public void onGap(Runnable listener) {
         gapListeners.add(listener);
+    }
+
+    @Override
+    public void catchUp(Duration patience) throws InterruptedException {
+        String id = Ids.random(8);
+        var echo = new CountDownLatch(1);
+        awaitedEchoes.put(id, echo);
+        try {
+            publish(ECHO, id);
+            if (!echo.await(patience.toNanos(), TimeUnit.NANOSECONDS)) {
+                LOG.debug("The bus has not caught up in {}", patience);
+            }
+        } catch (DataAccessException e) {
+            LOG.debug("The bus cannot catch up", e);
+        } finally {
+            awaitedEchoes.remove(id);
+        }
     }
 
     /** The ids of the nodes that are listening, this one among them. */
@@ -153,7 +182,9 @@ final class PostgresBus implements Bus, AutoCloseable {
         }
         for (PGNotification notification : received) {
             String[] parts = notification.getParameter().split(" ", 3);
-            if (parts.length == 3 && !parts[0].equals(node.id())) {
+            if (parts.length == 3 && parts[1].equals(ECHO)) {
+                Optional.ofNullable(awaitedEchoes.get(parts[2])).ifPresent(CountDownLatch::countDown);
+            } else if (parts.length == 3 && !parts[0].equals(node.id())) {
                 listeners.getOrDefault(parts[1], List.of()).forEach(listener -> tell(() -> listener.accept(parts[2])));
             }
         }
@@ -170,6 +201,7 @@ final class PostgresBus implements Bus, AutoCloseable {
                 connection = connect();
                 LOG.info("The connection to the database is back");
                 gapListeners.forEach(this::tell);
+                awaitedEchoes.values().forEach(CountDownLatch::countDown);
                 return;
             } catch (SQLException e) {
                 LOG.debug("The database is still away: {}", e.getMessage());

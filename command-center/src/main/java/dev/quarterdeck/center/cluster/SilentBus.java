@@ -1,5 +1,6 @@
 package dev.quarterdeck.center.cluster;
 
+import java.time.Duration;
 import java.util.function.Consumer;
 
 /** The bus of the embedded database, which has no other nodes to tell or to hear. */
@@ -13,4 +14,7 @@ final class SilentBus implements Bus {
 
     @Override
     public void onGap(Runnable listener) {}
+
+    @Override
+    public void catchUp(Duration patience) {}
 }

@@ -3,6 +3,7 @@ package dev.quarterdeck.center.home;
 import dev.quarterdeck.center.cluster.Bus;
 import dev.quarterdeck.center.cluster.Node;
 import dev.quarterdeck.center.config.ServerOptions;
+import dev.quarterdeck.center.session.SessionListeners;
 import dev.quarterdeck.internal.SessionHomes;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -13,7 +14,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 class HomeConfiguration {
 
     @Bean
-    SessionHomes sessionHomes(Node node, Bus bus, JdbcClient sql, ServerOptions options) {
-        return node.clustered() ? SharedHomes.start(node, bus, sql, options) : new SoleHome();
+    SessionHomes sessionHomes(Node node, Bus bus, JdbcClient sql, SessionListeners listeners, ServerOptions options) {
+        return node.clustered() ? SharedHomes.start(node, bus, sql, listeners, options) : new SoleHome();
     }
 }

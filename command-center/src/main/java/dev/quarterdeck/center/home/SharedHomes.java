@@ -7,6 +7,7 @@ import dev.quarterdeck.center.cluster.Node;
 import dev.quarterdeck.center.config.ServerOptions;
 import dev.quarterdeck.center.home.CallStore.Call;
 import dev.quarterdeck.center.json.Json;
+import dev.quarterdeck.center.session.SessionListeners;
 import dev.quarterdeck.center.store.Postgres;
 import dev.quarterdeck.internal.SessionHomes;
 import java.sql.SQLException;
@@ -31,6 +32,7 @@ final class SharedHomes implements SessionHomes, AutoCloseable {
     private static final Duration AUDIT_INTERVAL = Duration.ofSeconds(5);
 
     private final String me;
+    private final SessionListeners listeners;
     private final Presence presence;
     private final Queries queries;
     private final HomeStore homes;
@@ -44,8 +46,9 @@ final class SharedHomes implements SessionHomes, AutoCloseable {
     private long nextRound = System.nanoTime();
     private long nextAudit = System.nanoTime();
 
-    private SharedHomes(String me, Bus bus, JdbcClient sql, Presence presence) {
+    private SharedHomes(String me, Bus bus, JdbcClient sql, SessionListeners listeners, Presence presence) {
         this.me = me;
+        this.listeners = listeners;
         this.presence = presence;
         queries = new Queries(sql, bus);
         homes = new HomeStore(queries, presence, me);
@@ -60,12 +63,13 @@ final class SharedHomes implements SessionHomes, AutoCloseable {
         });
     }
 
-    static SessionHomes start(Node node, Bus bus, JdbcClient sql, ServerOptions options) {
+    static SessionHomes start(Node node, Bus bus, JdbcClient sql, SessionListeners listeners, ServerOptions options) {
         try {
             var homes = new SharedHomes(
                     node.id(),
                     bus,
                     sql,
+                    listeners,
                     new Presence(Postgres.of(options).unpooled(), node.id(), Heartbeat.of(options)));
             homes.attendant.start();
             return homes;
@@ -80,12 +84,17 @@ final class SharedHomes implements SessionHomes, AutoCloseable {
 
     @Override
     public <Q, R> Operation<Q, R> route(String name, Class<Q> requestType, Class<R> result, Operation<Q, R> atHome) {
-        incoming.offer(name, requestType, atHome);
+        Operation<Q, R> afterNews = (sessionId, request, audience) -> {
+            // Word that another node has cleared the session or changed its folder would otherwise end this work too.
+            listeners.catchUp();
+            return atHome.run(sessionId, request, audience);
+        };
+        incoming.offer(name, requestType, afterNews);
         return (sessionId, request, audience) -> {
             while (true) {
                 Home home = homes.settle(sessionId);
                 if (home.node().equals(me)) {
-                    return residents.run(home, atHome, request, audience);
+                    return residents.run(home, afterNews, request, audience);
                 }
                 Optional<JsonNode> answer = outgoing.call(new Call(home, name, Json.write(request)), audience);
                 if (answer.isPresent()) {

@@ -6,8 +6,11 @@ import dev.quarterdeck.center.cluster.Node;
 import dev.quarterdeck.center.cluster.OncePerCluster;
 import dev.quarterdeck.center.log.LogTransaction;
 import dev.quarterdeck.center.log.LogWriter;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.ObjectProvider;
@@ -18,6 +21,9 @@ import org.springframework.stereotype.Component;
 public final class SessionListeners implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(SessionListeners.class);
+
+    /** For the bus, and again for the listeners, one of which may be a plug-in's that hangs. */
+    private static final Duration CATCH_UP_LIMIT = Duration.ofSeconds(3);
 
     private enum Change {
         FOLDER_CHANGED,
@@ -68,6 +74,16 @@ public final class SessionListeners implements AutoCloseable {
 
     public void purged(String id) {
         tell(Change.PURGED, id);
+    }
+
+    /** Waits until this node's listeners have acted on what other nodes have changed, so that none undoes later work. */
+    public void catchUp() throws InterruptedException {
+        bus.catchUp(CATCH_UP_LIMIT);
+        var told = new CountDownLatch(1);
+        fromOthers.execute(told::countDown);
+        if (!told.await(CATCH_UP_LIMIT.toNanos(), TimeUnit.NANOSECONDS)) {
+            LOG.warn("A listener has been busy with another node's change for over {} s", CATCH_UP_LIMIT.toSeconds());
+        }
     }
 
     /**
