@@ -1,6 +1,7 @@
 package dev.quarterdeck.center.store;
 
 import java.time.Duration;
+import java.util.regex.Pattern;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataAccessException;
@@ -18,6 +19,9 @@ final class RetryingQueries extends JdbcTemplate {
     /** Enough to get past the dead connections in the pool, and short enough for someone who waits for a reply. */
     private static final Duration BRIEFLY = Duration.ofSeconds(3);
 
+    /** How statements that only read begin. One that writes must not begin so, or it could be made twice. */
+    private static final Pattern READING = Pattern.compile("\\s*(SELECT|WITH RECURSIVE)");
+
     private RetryingQueries(DataSource pool) {
         super(pool);
     }
@@ -32,7 +36,7 @@ final class RetryingQueries extends JdbcTemplate {
             PreparedStatementCreator statement, @Nullable PreparedStatementSetter values, ResultSetExtractor<T> rows) {
         if (TransactionSynchronizationManager.isActualTransactionActive()
                 || !(statement instanceof SqlProvider source
-                        && String.valueOf(source.getSql()).stripLeading().startsWith("SELECT"))) {
+                        && READING.matcher(String.valueOf(source.getSql())).lookingAt())) {
             return super.query(statement, values, rows);
         }
         long began = System.nanoTime();

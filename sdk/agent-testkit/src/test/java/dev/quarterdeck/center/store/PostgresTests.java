@@ -107,6 +107,25 @@ class PostgresTests {
     }
 
     @Test
+    void aReadThatLosesItsConnectionIsRepeatedAndAWriteIsNot() {
+        var sql =
+                JdbcClient.create(RetryingQueries.on(at(POSTGRES.newDatabase()).unpooled()));
+        sql.sql("CREATE SEQUENCE tries; CREATE TABLE kept (n BIGINT)").update();
+        String cutOnOddTries = "SELECT n FROM nextval('tries') AS n"
+                + " WHERE CASE WHEN n % 2 = 0 THEN TRUE ELSE pg_terminate_backend(pg_backend_pid()) END";
+
+        assertThat(sql.sql(cutOnOddTries).query(Long.class).single()).isEqualTo(2);
+        assertThat(sql.sql("WITH RECURSIVE chain AS (" + cutOnOddTries + ") SELECT n FROM chain")
+                        .query(Long.class)
+                        .single())
+                .isEqualTo(4);
+        assertThatThrownBy(() -> sql.sql("INSERT INTO kept " + cutOnOddTries + " RETURNING n")
+                        .query(Long.class)
+                        .single())
+                .matches(Outages::isOutage);
+    }
+
+    @Test
     void aUrlWorksAsHostsGiveItAndThePasswordMayComeFromAVariable() throws Exception {
         var plain = DatabaseUrl.parse(POSTGRES.newDatabase());
         String url = "postgres://" + TestPostgres.USER + ":outdated@" + plain + "?sslmode=disable";
