@@ -102,6 +102,10 @@ public final class StreamReader {
             return;
         }
         boolean firstLine = data.isEmpty();
+        if (firstLine && text.isEmpty()) {
+            // Kept, it would hide the start of the chunk that follows.
+            return;
+        }
         data.append(text).append('\n');
         Lines.requireWithin(data.length(), Lines.MAX_LINE_BYTES, "an event");
         if (firstLine && !inErrorEvent && text.endsWith("}")) {

@@ -80,6 +80,7 @@ class DialectTests {
                 ": waiting\r\rdata: ping\r\rdata: {'choices':[{'delta':\rdata: {'content':'hi'}}]}\r\rdata: [DONE]",
                 "data: {'choices':[{'delta':{'content':'h'}}]}\ndata: {'choices':[{'delta':{'content':'i'}}]}\ndata: [DONE]\n",
                 "data: {'choices':[{'delta':{'content':'hi'}}]}\n\ndata: {'choices':[{'message':{'content':'hi'}}]}\n\ndata: [DONE]",
+                "data:\ndata: {'choices':[{'delta':{'content':'hi'}}]}\n\ndata: [DONE]",
                 "\n \n{\n 'error': null,\n 'choices': [{'message': {'content': '<think>a</think>hi'}}]\n}"
             })
     void anyFramingIsRead(String body) throws Exception {
