@@ -31,10 +31,10 @@ final class DiskReserve {
     boolean restore() {
         if (!held && (file.toFile().length() == BYTES || freeBytes() > 2L * BYTES)) {
             try {
-                // Random, so that a compressing file system really sets the room aside.
-                byte[] filler = new byte[BYTES];
-                new Random().nextBytes(filler);
                 if (file.toFile().length() != BYTES) {
+                    // Random, so that a compressing file system really sets the room aside.
+                    byte[] filler = new byte[BYTES];
+                    new Random().nextBytes(filler);
                     Files.write(file, filler);
                 }
                 held = true;

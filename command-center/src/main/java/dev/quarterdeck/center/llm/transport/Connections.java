@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.quarterdeck.api.host.ProxyRules;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -82,7 +83,7 @@ final class Connections implements AutoCloseable {
             .connectionSpecs(List.of(ConnectionSpec.MODERN_TLS))
             .build());
 
-    OkHttpClient client(HttpUrl url, Proxies.Route route, Duration idleTimeout) {
+    OkHttpClient client(HttpUrl url, ProxyRules.Route route, Duration idleTimeout) {
         Duration timeout = idleTimeout.compareTo(LONGEST_TIMEOUT) < 0 ? idleTimeout : LONGEST_TIMEOUT;
         OkHttpClient.Builder client = (url.isHttps() ? secure.obtain() : plain)
                 .newBuilder()

@@ -16,8 +16,7 @@ final class EnvironmentProxyRules implements ProxyRules {
 
     @Override
     public Route routeTo(String scheme, String host, int port) {
-        HttpUrl url = new HttpUrl.Builder().scheme(scheme).host(host).port(port).build();
-        Proxies.Route route = proxies.routeTo(url);
-        return new Route(route.proxy(), route.authorization());
+        return proxies.routeTo(
+                new HttpUrl.Builder().scheme(scheme).host(host).port(port).build());
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.quarterdeck.api.ProblemException;
+import dev.quarterdeck.api.host.ProxyRules.Route;
 import dev.quarterdeck.center.llm.provider.CallFailure;
 import dev.quarterdeck.center.llm.provider.CallFailure.Kind;
 import dev.quarterdeck.center.llm.provider.Redactor;
@@ -49,7 +50,7 @@ final class HttpTransport implements Transport {
     private final HttpUrl url;
     private final Headers headers;
     private final String token;
-    private final Proxies.Route route;
+    private final Route route;
 
     HttpTransport(ModelSettings.Provider provider, Connections connections, Proxies proxies) {
         this.connections = connections;
@@ -202,7 +203,7 @@ final class HttpTransport implements Transport {
         Throwable root = NestedExceptionUtils.getMostSpecificCause(e);
         String reason = requireNonNullElse(root.getMessage(), root.getClass().getSimpleName());
         String place = Redactor.shown(address)
-                + (route.equals(Proxies.Route.DIRECT) ? "" : ", through the proxy in the environment");
+                + (route.equals(Proxies.DIRECT) ? "" : ", through the proxy in the environment");
         return new CallFailure(kindOf(e, reason), reason + " (" + place + ")");
     }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.quarterdeck.api.ProblemException;
+import dev.quarterdeck.api.host.ProxyRules.Route;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.util.Locale;
@@ -14,7 +15,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import okhttp3.Credentials;
 import okhttp3.HttpUrl;
-import org.jspecify.annotations.Nullable;
 
 /** The proxy that the usual environment variables name for a URL. Loopback is never proxied. */
 final class Proxies {
@@ -25,11 +25,7 @@ final class Proxies {
     private static final Pattern PROXY_URL = Pattern.compile("(?i)(?:(?<scheme>\\w+)://)?(?<rest>.*)");
     private static final int SOCKS_PORT = 1080;
 
-    /** @param authorization the value of Proxy-Authorization, if the proxy's URL has a login */
-    record Route(Proxy proxy, @Nullable String authorization) {
-
-        static final Route DIRECT = new Route(Proxy.NO_PROXY, null);
-    }
+    static final Route DIRECT = new Route(Proxy.NO_PROXY, null);
 
     private final Map<String, String> environment;
 
@@ -39,12 +35,12 @@ final class Proxies {
 
     Route routeTo(HttpUrl url) {
         if (LOOPBACK.matcher(url.host()).matches() || isExempt(url)) {
-            return Route.DIRECT;
+            return DIRECT;
         }
         return variable(url.scheme() + "_proxy")
                 .or(() -> variable("all_proxy"))
                 .map(this::routeIn)
-                .orElse(Route.DIRECT);
+                .orElse(DIRECT);
     }
 
     /** The name, in the case in which it is set. */

@@ -1,8 +1,8 @@
 package dev.quarterdeck.center.llm.wire;
 
+import dev.quarterdeck.center.store.Ids;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.UUID;
 import java.util.regex.Pattern;
 
 /** Tool call ids of nine letters or digits, the only form that every provider accepts. */
@@ -16,7 +16,7 @@ public final class CallIds {
     CallIds() {}
 
     public static String invent() {
-        return ProviderState.digest(UUID.randomUUID().toString()).substring(0, LENGTH);
+        return Ids.random(LENGTH).substring(0, LENGTH);
     }
 
     /** Stands for another provider's id. The same history gives the same ids, so that prompt caches still hit. */
