@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import type { Kind, LoggedEvent, RunStatus, SessionEvent } from "../api/generated";
+import { tasksOf } from "../timeline/steps";
 import { activityOf, stateOf, stateOfAction, stateOfCell } from "./activity";
 import type { SessionLog, TabLog } from "./model";
 import { reduce, startLog } from "./reduce";
@@ -181,7 +182,7 @@ describe("tool calls", () => {
     expect(log.tabs.map(activityOf)).toEqual(["Waiting for agents", "Running code"]);
   });
 
-  it("orders launched tabs as their cards, whichever opened first", () => {
+  it("orders launched agents as their cards in the tabs and the timeline, whichever opened first", () => {
     const opened = (id: string): Draft[] => [
       {
         type: "tab_opened",
@@ -206,6 +207,7 @@ describe("tool calls", () => {
     const starts = ["a", "b"].map((id) => ({ ...start("launch_code_agent"), call_id: id }));
     const log = reduce(empty, logged([user("Go"), ...starts, ...opened("b"), ...opened("a")]));
     expect(log.tabs.map((tab) => tab.id)).toEqual(["main", "a", "b"]);
+    expect(tasksOf(log)[0]?.inside.map((step) => step.label)).toEqual(["a", "b"]);
   });
 
   it("gives a reused call id to the latest call", () => {

@@ -87,7 +87,7 @@ function apply(log: SessionLog, event: LoggedEvent) {
   if (run.status === null) tab.status = tab.openQuestions.length > 0 ? "waiting" : "running";
 }
 
-/** Parallel launches race to open their tabs. This puts those tabs in the order of their cards. */
+/** A plug-in's parallel tools can launch in any order. This puts their tabs in the order of their cards. */
 function orderChildren(log: SessionLog, parent: TabLog) {
   const cards = parent.blocks.slice(parent.blocks.findLastIndex((block) => block.kind !== "action") + 1);
   const ids = cards.flatMap((block) => (block.kind === "action" && block.launch?.child_tab) || []);

@@ -72,10 +72,10 @@ function placed({ seq, startedAt, endedAt }: Span, { run, tab }: Work) {
 }
 
 function runStep(work: Work, works: Map<string | null, Work>, label = work.tab.title): Step {
-  const inside = [
-    ...work.calls.map((call) => callStep(call, work)),
-    ...work.actions.flatMap((action) => actionSteps(action, work, works)),
-  ].sort((a, b) => a.seq - b.seq);
+  // A launched run stands where it was called for, even if it had to wait for its tab.
+  const inside = [...work.calls, ...work.actions]
+    .sort((a, b) => a.seq - b.seq)
+    .flatMap((part) => ("steps" in part ? actionSteps(part, work, works) : callStep(part, work)));
   return {
     ...placed(work.run, work),
     kind: "run",

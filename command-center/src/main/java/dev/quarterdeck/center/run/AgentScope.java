@@ -22,6 +22,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 
 /** What an agent sees of its pass. */
 final class AgentScope extends StepScope implements RunContext, Conversation {
@@ -81,8 +82,24 @@ final class AgentScope extends StepScope implements RunContext, Conversation {
 
     @Override
     public ToolResult tool(String name, ToolCall call) {
+        return tool(name, call, () -> {});
+    }
+
+    @Override
+    public List<ToolResult> toolCalls(String name, List<ToolCall> calls) {
+        var results = new ToolResult[calls.size()];
+        parallel(Lane.divide(calls, tools).stream()
+                .<Supplier<Lane>>map(lane -> () -> {
+                    lane.run(i -> results[i] = tool(name + "-" + i, calls.get(i), lane::underWay));
+                    return lane;
+                })
+                .toList());
+        return List.of(results);
+    }
+
+    private ToolResult tool(String name, ToolCall call, Runnable onUnderWay) {
         String step = qualified(name);
-        return kinds.tools().call(pass, step, call, new ToolScope(kinds, pass, step, call, messages()));
+        return kinds.tools().call(pass, step, call, new ToolScope(kinds, pass, step, call, messages(), onUnderWay));
     }
 
     @Override

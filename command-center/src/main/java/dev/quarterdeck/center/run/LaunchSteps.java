@@ -42,18 +42,21 @@ final class LaunchSteps {
             String id,
             @Nullable String callId) {}
 
-    RunOutcome launch(Pass pass, String name, Task task) {
+    /** Calls {@code beforeWaiting} whenever it is about to wait for a run: the child, or one that keeps its tab busy. */
+    RunOutcome launch(Pass pass, String name, Task task, Runnable beforeWaiting) {
         Journal.Step step = pass.journal().begin(name, Event.Launch.class);
         Optional<Event.Launch> launched = step.find(Event.Launch.class);
         try {
-            Run child = launched.isPresent() ? runs.get(launched.get().childRun()) : start(pass, name, task);
+            Run child =
+                    launched.isPresent() ? runs.get(launched.get().childRun()) : start(pass, name, task, beforeWaiting);
+            beforeWaiting.run();
             return outcomes.await(child);
         } catch (InterruptedException e) {
             throw new RunStoppedException();
         }
     }
 
-    private Run start(Pass pass, String step, Task task) throws InterruptedException {
+    private Run start(Pass pass, String step, Task task, Runnable beforeWaiting) throws InterruptedException {
         Agent agent = agents.get(task.agentKey());
         MessageText.require("task", task.text());
         MessageText.require("task_id", task.id());
@@ -67,6 +70,7 @@ final class LaunchSteps {
             if (!(delivery instanceof Mailbox.Delivery.Deferred)) {
                 return delivery.run();
             }
+            beforeWaiting.run();
             outcomes.await(delivery.run());
         }
     }

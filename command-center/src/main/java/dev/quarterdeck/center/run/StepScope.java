@@ -44,6 +44,9 @@ abstract sealed class StepScope implements Steps permits AgentScope, ToolScope {
         return prefix + "/" + name.replace("%", "%25").replace("/", "%2F");
     }
 
+    /** Says that this scope's work has its place in the log, which the next {@link Lane} waits for. */
+    void underWay() {}
+
     @Override
     public final String sessionId() {
         return pass.journal().run().sessionId();
@@ -115,7 +118,8 @@ abstract sealed class StepScope implements Steps permits AgentScope, ToolScope {
                 .launch(
                         pass,
                         qualified(name),
-                        new LaunchSteps.Task(agentKey, task, taskId, call == null ? null : call.id()));
+                        new LaunchSteps.Task(agentKey, task, taskId, call == null ? null : call.id()),
+                        this::underWay);
     }
 
     @Override

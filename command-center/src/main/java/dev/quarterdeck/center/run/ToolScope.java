@@ -14,11 +14,18 @@ final class ToolScope extends StepScope implements ToolContext {
 
     private final ToolCall call;
     private final List<Message> history;
+    private final Runnable onUnderWay;
 
-    ToolScope(StepKinds kinds, Pass pass, String step, ToolCall call, List<Message> history) {
+    ToolScope(StepKinds kinds, Pass pass, String step, ToolCall call, List<Message> history, Runnable onUnderWay) {
         super(kinds, pass, step, call);
         this.call = call;
         this.history = history;
+        this.onUnderWay = onUnderWay;
+    }
+
+    @Override
+    void underWay() {
+        onUnderWay.run();
     }
 
     @Override

@@ -40,7 +40,7 @@ final class ToolSteps {
         this.questions = questions;
     }
 
-    ToolResult call(Pass pass, String name, ToolCall call, ToolContext context) {
+    ToolResult call(Pass pass, String name, ToolCall call, ToolScope context) {
         Journal journal = pass.journal();
         Journal.Step step = journal.begin(name, Event.ToolStart.class, Event.ToolEnd.class);
         Optional<Event.ToolStart> started = step.find(Event.ToolStart.class);
@@ -72,6 +72,10 @@ final class ToolSteps {
                 // Committed before the tool runs. Otherwise a crash could hide that it ran, and it would run twice.
                 journal.appender()
                         .write(transaction -> transaction.append(journal.run().origin(), start));
+            }
+            // A launch is under way only once its tab is open.
+            if (tool.flatMap(RegisteredTool::launches).isEmpty()) {
+                context.underWay();
             }
             Callable<ToolResult> work = () -> standIns.of(journal.run())
                     .tool(journal.run().origin(), name, call, context, () -> run(pass, call, tool, arguments, context));

@@ -30,6 +30,14 @@ public interface RunContext extends Steps {
     ToolResult tool(String name, ToolCall call);
 
     /**
+     * Runs the calls of one reply, as the steps {@code name-0}, {@code name-1} and so on. Those of {@linkplain
+     * Tool#parallel parallel} tools begin in the order given and then overlap. The others run one after another.
+     *
+     * @return their results in the order given
+     */
+    List<ToolResult> toolCalls(String name, List<ToolCall> calls);
+
+    /**
      * Gives the result a further field, such as its citations, for the screen and for programs. A launching agent's tool
      * result gets it too, but no model reads it. This is not a step, so derive the value from steps.
      *

@@ -5,10 +5,6 @@ import dev.quarterdeck.api.model.Reply;
 import dev.quarterdeck.api.model.ToolCall;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -102,27 +98,11 @@ public final class ToolLoop {
         }
     }
 
-    /** Each parallel call gets a lane of its own. All others share one, in the order written. */
     private static List<Message.ToolOutput> runTools(RunContext run, String name, List<ToolCall> calls) {
-        Set<String> parallel = run.tools().stream()
-                .filter(ToolInfo::parallel)
-                .map(ToolInfo::name)
-                .collect(Collectors.toSet());
-        Map<Integer, List<Integer>> lanes = IntStream.range(0, calls.size())
-                .boxed()
-                .collect(Collectors.groupingBy(
-                        i -> parallel.contains(calls.get(i).name()) ? i : -1));
-        var outputs = new Message.ToolOutput[calls.size()];
-        run.parallel(lanes.values().stream()
-                .<Supplier<List<Integer>>>map(lane -> () -> {
-                    for (int i : lane) {
-                        ToolCall call = calls.get(i);
-                        outputs[i] = run.tool(name + "-" + i, call).answering(call);
-                    }
-                    return lane;
-                })
-                .toList());
-        return List.of(outputs);
+        List<ToolResult> results = run.toolCalls(name, calls);
+        return IntStream.range(0, calls.size())
+                .mapToObj(i -> results.get(i).answering(calls.get(i)))
+                .toList();
     }
 
     /** A launching agent gets only the tagged part. A person has seen the rest stream by, and keeps it. */

@@ -6,6 +6,7 @@ import static dev.quarterdeck.engine.Fixtures.isCommand;
 import static dev.quarterdeck.engine.Fixtures.launch;
 import static dev.quarterdeck.engine.Fixtures.tabValues;
 import static dev.quarterdeck.engine.Fixtures.tool;
+import static dev.quarterdeck.engine.Fixtures.use;
 import static dev.quarterdeck.engine.Fixtures.worker;
 import static dev.quarterdeck.scripted.ScriptedReply.calls;
 import static dev.quarterdeck.scripted.ScriptedReply.say;
@@ -13,14 +14,19 @@ import static dev.quarterdeck.scripted.ScriptedReply.status;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quarterdeck.api.Event;
+import dev.quarterdeck.api.model.ToolCall;
 import dev.quarterdeck.scripted.Script;
+import dev.quarterdeck.scripted.ScriptedReply;
 import dev.quarterdeck.testkit.Transcript;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class LaunchTests extends EngineTests {
@@ -60,6 +66,36 @@ class LaunchTests extends EngineTests {
         assertThat(run.all(Event.ResultPreview.class)).hasSize(3);
         assertThat(run.last(Event.Done.class).usage().totalTokens()).isEqualTo(5 * 120);
         assertThat(requests().get(1).system()).contains("<result></result>");
+    }
+
+    @Test
+    void launchesBeginInTheOrderOfTheirCallsAndNoneHoldsUpTheNext() {
+        List<String> tasks = IntStream.range(0, 20).mapToObj(n -> "task " + n).toList();
+        var calls = new ArrayList<>(tasks.stream().map(Fixtures::launch).toList());
+        calls.add(3, new ScriptedReply.Call("launch_worker_agent", Map.of()));
+        calls.add(6, use("echo", "between"));
+        calls.add(9, launch(tasks.getFirst()));
+        var allWorking = new CountDownLatch(tasks.size());
+        var session = session("command", request -> {
+            if (isCommand(request)) {
+                return callThenReport(request, calls.toArray(ScriptedReply.Call[]::new));
+            }
+            allWorking.countDown();
+            return say("<result>ok</result>").thenWaitFor(allWorking);
+        });
+
+        Transcript run = session.ask("go");
+
+        assertThat(run.all(Event.ToolStart.class))
+                .extracting(Event.ToolStart::callId)
+                .containsExactlyElementsOf(
+                        run.all(Event.DebugCallOutput.class).getFirst().response().toolCalls().stream()
+                                .map(ToolCall::id)
+                                .toList());
+        assertThat(run.all(Event.Launch.class))
+                .extracting(Event.Launch::taskId)
+                .startsWith(tasks.toArray(String[]::new));
+        assertThat(tabValues(server, session, "task_id")).endsWith(tasks.toArray(String[]::new));
     }
 
     @Test
