@@ -1,3 +1,4 @@
+import type { SessionList } from "../src/api/generated";
 import { gate } from "./support/model";
 import {
   begin,
@@ -10,6 +11,7 @@ import {
   FIRST_CELL_MS,
   homeLink,
   panel,
+  pick,
   send,
   tabs,
   test,
@@ -39,6 +41,35 @@ test("a question blocks nothing, and is answered on its card", async ({ page, mo
   await expect(card).toContainText("Teal");
   await expect(card.getByRole("textbox")).toBeHidden();
   await expect(button(page, "Inbox")).toBeVisible();
+});
+
+test("a first message that is sent again makes no second session", async ({
+  page,
+  product,
+  model,
+  expectedErrors,
+}) => {
+  expectedErrors.push(SERVER_DOWN, /status of 404/);
+  model.script = (turn) => turn.say("Hello.");
+  const stored = async () => (await product.api<SessionList>("GET", "/api/sessions")).sessions;
+  async function failToSend() {
+    await page.route("**/messages", (route) => route.abort(), { times: 1 });
+    await Promise.all([
+      page.waitForEvent("requestfailed", (request) => request.url().endsWith("/messages")),
+      send(page, "Hi"),
+    ]);
+    await expect(composer(page)).toHaveValue("Hi");
+    return (await stored()).map(({ id }) => id);
+  }
+  await page.goto("/");
+  const [deleted] = await failToSend();
+  await product.api("DELETE", `/api/sessions/${deleted}`);
+  const [id] = await failToSend();
+
+  await pick(page, "Model of this session", "large");
+  await composer(page).press("Enter");
+  await expectFinished(page);
+  expect(await stored()).toMatchObject([{ id, model: "large" }]);
 });
 
 test("questions of all sessions wait in the inbox, also over a restart", async ({

@@ -1,9 +1,11 @@
 import { create } from "zustand";
 import type { Settings } from "../api/documents";
 import type { ApprovalMode, SessionChange } from "../api/generated";
+import { ApiError } from "../api/http";
 import { useProfiles } from "../app/profiles";
+import { useRoute } from "../app/route";
 import type { Choice } from "../ui/Menu";
-import { createSession } from "./store";
+import { changeSession, createSession } from "./store";
 
 export type SessionChoices = Pick<SessionChange, "hitl_mode" | "model" | "profile">;
 
@@ -33,7 +35,32 @@ useProfiles.subscribe(({ profiles }) => {
   if (profile && !profiles.some(({ id }) => id === profile)) useNextChoices.setState({ profile: "" });
 });
 
-export function createChosenSession(agentType?: string): Promise<string> {
-  const { hitl_mode, model, profile } = useNextChoices.getState();
-  return createSession({ agent_type: agentType, hitl_mode, model: model || undefined, profile });
+/** The session that was made last, until the user goes somewhere. It is still there if its first message failed. */
+let unentered: { id: string; agentType: string } | null = null;
+
+useRoute.subscribe(({ sessionId }) => {
+  if (sessionId) unentered = null;
+});
+
+/** A session with these choices, for the caller to fill and enter. A second try gets the session of the first. */
+export async function prepareSession(agentType: string): Promise<string> {
+  const { hitl_mode = "none", model = "", profile = "" } = useNextChoices.getState();
+  if (unentered?.agentType === agentType) {
+    const { id } = unentered;
+    try {
+      await changeSession(id, { hitl_mode, model, profile });
+      return id;
+    } catch (error) {
+      const deleted = error instanceof ApiError && error.status === 404;
+      if (!deleted) throw error;
+    }
+  }
+  const id = await createSession({
+    agent_type: agentType,
+    hitl_mode,
+    model: model || undefined,
+    profile: profile || undefined,
+  });
+  unentered = { id, agentType };
+  return id;
 }

@@ -4,7 +4,7 @@ import { FIRST_TAB, linkTo, navigate } from "../app/route";
 import { Composer } from "../composer/Composer";
 import { draftKey, moveDraft } from "../drafts/drafts";
 import { uploadAndAttach } from "../files/uploads";
-import { createChosenSession, useNextChoices } from "../sessions/choices";
+import { prepareSession, useNextChoices } from "../sessions/choices";
 import { FirstRun } from "../setup/FirstRun";
 import { SessionPickers } from "./SessionPickers";
 import { Welcome } from "./Welcome";
@@ -23,13 +23,13 @@ export function Home() {
   useEffect(() => () => useNextChoices.setState({}, true), []);
 
   async function send(message: string) {
-    const id = await createChosenSession();
+    const id = await prepareSession(DEFAULT_AGENT);
     await api.send(id, FIRST_TAB, message);
     enter(id);
   }
 
-  async function open(agentType?: string) {
-    const id = await createChosenSession(agentType);
+  async function open(agentType = DEFAULT_AGENT) {
+    const id = await prepareSession(agentType);
     enter(id);
     return id;
   }

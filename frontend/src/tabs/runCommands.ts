@@ -8,9 +8,9 @@ import { useServer } from "../app/server";
 import { attachedTo, detach } from "../drafts/attachments";
 import { draftKey } from "../drafts/drafts";
 import {
-  createChosenSession,
   MODES,
   modelChoices,
+  prepareSession,
   type SessionChoices,
   useNextChoices,
 } from "../sessions/choices";
@@ -58,7 +58,7 @@ export function agentCommands(sessionId: string | null): Command[] {
 
 /** A first message takes along the files that were attached where it was typed. */
 export async function openAgent(sessionId: string | null, agentType: string, message = "") {
-  const id = sessionId ?? (await createChosenSession(agentType));
+  const id = sessionId ?? (await prepareSession(agentType));
   const typedIn = draftKey(id, useRoute.getState().tabId);
   const tabId = sessionId ? (await api.openTab(id, agentType)).id : FIRST_TAB;
   if (message) {
