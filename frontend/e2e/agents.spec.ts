@@ -19,6 +19,8 @@ test("agents are written, mended, customised and deleted on the page and on disk
   await page.goto("/");
   await button(page, "Library").click();
   await expect(row("Command")).toBeVisible();
+  await expect(launcher).toContainText("Makes pictures");
+  await expect(page.getByText("figure_N")).toHaveCount(0);
 
   try {
     await test.step("a broken file shows up by itself, and is mended as text", async () => {
@@ -65,11 +67,12 @@ test("agents are written, mended, customised and deleted on the page and on disk
       await button(library, "New agent").click();
       await field("Name").fill("Haiku poet");
       await field("Capabilities").fill("Writes verse.");
+      await field("Summary").fill("Three lines on anything.");
       await field("Prompt").fill("Answer in haiku.");
       await field("read_file").check();
       await expectAccessible(page);
       await button(library, "Save").click();
-      await launcher.getByRole("button", { name: /^Haiku poet/ }).click();
+      await launcher.getByRole("button", { name: /^Haiku poet ?Three lines on anything/ }).click();
       await expect(page.getByRole("heading", { name: "Haiku poet agent" })).toBeVisible();
       await send(page, "A frog");
       await expectFinished(page);

@@ -15,6 +15,7 @@ function draftOf(document: AgentDocument | null): Draft {
   return {
     key: entry?.key ?? null,
     label: entry?.label ?? "",
+    summary: fields?.summary || defaults?.summary || "",
     capabilities: entry?.capabilities ?? "",
     model: fields?.model || defaults?.model || "",
     tools: fields?.tools ?? (defaults ? null : []),
@@ -50,9 +51,10 @@ export function AgentEditor({ document, onReopen, onClose }: AgentEditorProps) {
 
   function save(edit: { fields: Draft } | { text: string }, version: string | undefined) {
     if ("text" in edit) return agentFiles.save(entry?.key ?? "", { text: edit.text, version });
-    const { label, capabilities, model, tools, prompt } = edit.fields;
+    const { label, summary, capabilities, model, tools, prompt } = edit.fields;
     return agentFiles.save(keyOf(edit.fields), {
       label,
+      summary,
       capabilities,
       model,
       tools: tools ?? undefined,
@@ -105,6 +107,12 @@ export function AgentEditor({ document, onReopen, onClose }: AgentEditorProps) {
             hint="A sentence or two. The command agent reads them to decide what to launch."
             value={draft.capabilities}
             onChange={(capabilities) => change({ capabilities })}
+          />
+          <TextField
+            label="Summary"
+            hint={`What people read on its card. If empty, ${defaults ? "the installed one" : "the first sentence of the capabilities"}.`}
+            value={draft.summary}
+            onChange={(summary) => change({ summary })}
           />
           <div className="long-text">
             <AreaField

@@ -14,7 +14,7 @@ function rowOf(agent: AgentEntry): FileRow {
     name: agent.key,
     title: agent.label,
     icon: agentIcon(agent.key),
-    description: agent.capabilities,
+    description: agent.summary,
     badge: agent.installed ? installed : (agent.file ?? undefined),
     problem: agent.problem,
     warnings: agent.warnings,

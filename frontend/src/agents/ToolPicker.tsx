@@ -44,7 +44,7 @@ export function ToolPicker({ value, onChange }: ToolPickerProps) {
   const isChosen = (name: string) => value.some((pattern) => fits(pattern, name));
   const groups = grouped(
     tools.filter((tool) =>
-      `${tool.name} ${tool.description}`.toLowerCase().includes(query.trim().toLowerCase()),
+      `${tool.name} ${tool.summary} ${tool.description}`.toLowerCase().includes(query.trim().toLowerCase()),
     ),
   );
   const unmatched = value.filter((pattern) => !names.some((name) => fits(pattern, name)));
@@ -83,11 +83,11 @@ export function ToolPicker({ value, onChange }: ToolPickerProps) {
               onChange={(on) => onChange(on ? [...drop(pattern), pattern] : drop(pattern))}
             />
           )}
-          {tools.map(({ name, description }) => (
+          {tools.map(({ name, summary }) => (
             <Choice
               key={name}
               name={name}
-              note={description}
+              note={summary}
               checked={isChosen(name)}
               onChange={(on) => onChange(on ? [...value, name] : without(value, name, names))}
             />

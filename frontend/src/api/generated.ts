@@ -49,6 +49,7 @@ export type AgentEdit = {
   version?: string;
   text?: string;
   label?: string;
+  summary?: string;
   capabilities?: string;
   model?: string;
   tools?: string[];
@@ -64,6 +65,7 @@ export type AgentEntries = {
 export type AgentEntry = {
   key: string;
   label: string;
+  summary: string;
   capabilities: string;
   installed: boolean;
   file: string | null;
@@ -73,6 +75,7 @@ export type AgentEntry = {
 
 export type AgentFields = {
   label: string;
+  summary: string;
   capabilities: string;
   model: string;
   tools: string[] | null;
@@ -86,6 +89,7 @@ export type AgentList = {
 export type AgentView = {
   key: string;
   label: string;
+  summary: string;
   placeholder: string;
   capabilities: string;
   has_counter: boolean;
@@ -1152,6 +1156,7 @@ export type ToolStartEvent = {
 
 export type ToolView = {
   name: string;
+  summary: string;
   description: string;
   parameters: Record<string, unknown>;
   source: string;

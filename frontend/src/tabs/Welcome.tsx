@@ -22,7 +22,7 @@ interface WelcomeProps {
 export function Welcome({ agentType, onSend, onLaunch }: WelcomeProps) {
   const status = useServer((server) => server.status);
   const launchable = useServer((server) => server.agents).filter((agent) => agent.in_launcher);
-  const capabilities = useAgent(agentType)?.capabilities;
+  const summary = useAgent(agentType)?.summary;
   const label = useAgentLabel(agentType);
   const demo = useAction(() => attempt(() => onSend(DEMO_INSTRUCTION)));
   const research = useAction(() => attempt(() => onSend(DEMO_RESEARCH)));
@@ -37,7 +37,7 @@ export function Welcome({ agentType, onSend, onLaunch }: WelcomeProps) {
           <p className="lead">
             {isCommand
               ? "Give one instruction. It is answered here, or shared out among agents that work side by side, each in a tab of its own."
-              : capabilities}
+              : summary}
           </p>
         </div>
         {status?.model_configured === false && <ConnectModel />}
@@ -64,7 +64,7 @@ export function Welcome({ agentType, onSend, onLaunch }: WelcomeProps) {
                 <AgentIcon agent={agent.key} />
                 <span>
                   <strong>{humanise(agent.label)}</strong>
-                  <span className="meta">{agent.capabilities}</span>
+                  <span className="meta">{agent.summary}</span>
                 </span>
               </button>
             ))}

@@ -8,7 +8,7 @@ export function ToolRow({ tool, asks }: { tool: ToolView; asks: boolean }) {
     <>
       <span className="grow">
         <code>{tool.name}</code>
-        <span className="tools-gist meta truncate">{tool.description}</span>
+        <span className="tools-gist meta truncate">{tool.summary}</span>
       </span>
       {asks && <span className="badge">Asks first</span>}
     </>

@@ -85,7 +85,9 @@ function Catalogue({ tools, servers }: { tools: ToolView[]; servers: McpServer[]
   };
   const words = query.toLowerCase().split(/\s+/);
   const found = tools.filter((tool) => {
-    const text = [tool.name, tool.description, groupOf(tool), ...tool.agents].join(" ").toLowerCase();
+    const text = [tool.name, tool.summary, tool.description, groupOf(tool), ...tool.agents]
+      .join(" ")
+      .toLowerCase();
     return words.every((word) => text.includes(word));
   });
   // What the user added comes first, and the launch tools last.

@@ -56,6 +56,11 @@ final class CodeAgent implements Agent {
     }
 
     @Override
+    public String summary() {
+        return "Analyses your files, calculates and draws charts, with Python in a sandbox.";
+    }
+
+    @Override
     public String capabilities() {
         return "Writes and runs Python in a sandbox. Use it to analyse the session's files, calculate,"
                 + " draw charts and produce files such as CSV or Excel.";

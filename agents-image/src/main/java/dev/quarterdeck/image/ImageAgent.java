@@ -22,6 +22,11 @@ final class ImageAgent implements Agent {
     }
 
     @Override
+    public String summary() {
+        return "Makes pictures from your description, and edits those that you attach.";
+    }
+
+    @Override
     public String capabilities() {
         return "Makes pictures from a description, and edits uploads or earlier figures, which the task names by path"
                 + " or as figure_N. Use it for illustrations and photos, not for charts of data.";

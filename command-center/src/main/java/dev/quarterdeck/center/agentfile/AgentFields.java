@@ -15,14 +15,16 @@ import org.jspecify.annotations.Nullable;
  */
 record AgentFields(
         String label,
+        String summary,
         String capabilities,
         String model,
         @Nullable List<String> tools,
         String prompt) {
 
-    static final AgentFields NONE = new AgentFields("", "", "", null, "");
+    static final AgentFields NONE = new AgentFields("", "", "", "", null, "");
 
     static final String LABEL = "label";
+    static final String SUMMARY = "summary";
     static final String CAPABILITIES = "capabilities";
     static final String MODEL = "model";
     static final String TOOLS = "tools";
@@ -32,9 +34,10 @@ record AgentFields(
 
     private static final String DESCRIPTION = "description";
 
-    static final Set<String> KNOWN = Set.of(LABEL, CAPABILITIES, MODEL, TOOLS, NAME, DESCRIPTION);
+    static final Set<String> KNOWN = Set.of(LABEL, SUMMARY, CAPABILITIES, MODEL, TOOLS, NAME, DESCRIPTION);
 
     private static final int MAX_LABEL = 80;
+    private static final int MAX_SUMMARY = 300;
     private static final int MAX_CAPABILITIES = 4000;
     private static final int MAX_MODEL = 200;
 
@@ -42,6 +45,7 @@ record AgentFields(
         String model = line(file, MODEL, MAX_MODEL);
         return new AgentFields(
                 line(file, spelling(file, LABEL, NAME), MAX_LABEL),
+                line(file, SUMMARY, MAX_SUMMARY),
                 line(file, spelling(file, CAPABILITIES, DESCRIPTION), MAX_CAPABILITIES),
                 model.equals("inherit") ? "" : model,
                 file.words(TOOLS).orElse(null),
@@ -51,6 +55,7 @@ record AgentFields(
     /** The file with these values. Its comments and other fields stay. */
     FrontMatter writeOver(FrontMatter file) throws MalformedFileException {
         FrontMatter changed = file.withText(spelling(file, LABEL, NAME), label)
+                .withText(SUMMARY, summary)
                 .withText(spelling(file, CAPABILITIES, DESCRIPTION), capabilities)
                 .withText(MODEL, model)
                 .withBody(prompt);
@@ -61,6 +66,7 @@ record AgentFields(
     AgentFields apartFrom(AgentFields installed) {
         return new AgentFields(
                 unless(label, installed.label),
+                unless(summary, installed.summary),
                 unless(capabilities, installed.capabilities),
                 unless(model, installed.model),
                 tools,

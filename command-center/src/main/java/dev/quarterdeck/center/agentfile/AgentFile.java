@@ -62,7 +62,7 @@ record AgentFile(
             if (!AgentFields.KNOWN.contains(field)) {
                 warnings.add(new Flaw(
                         frontMatter.lineOf(field),
-                        "\"" + field + "\" is ignored. The fields are label, capabilities, tools and model."));
+                        "\"" + field + "\" is ignored. The fields are label, summary, capabilities, tools and model."));
             }
         }
         if (!overrides && fields.capabilities().isEmpty()) {

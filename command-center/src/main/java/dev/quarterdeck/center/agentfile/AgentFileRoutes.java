@@ -34,6 +34,7 @@ final class AgentFileRoutes {
             @Nullable String version,
             @Nullable String text,
             @Nullable String label,
+            @Nullable String summary,
             @Nullable String capabilities,
             @Nullable String model,
             @Nullable List<String> tools,
@@ -59,10 +60,12 @@ final class AgentFileRoutes {
 
     @PutMapping("/{key}")
     AgentDocument saveAgentFile(@PathVariable String key, @RequestBody AgentEdit edit) {
-        boolean hasFields = Stream.of(edit.label(), edit.capabilities(), edit.model(), edit.tools(), edit.prompt())
+        boolean hasFields = Stream.of(
+                        edit.label(), edit.summary(), edit.capabilities(), edit.model(), edit.tools(), edit.prompt())
                 .anyMatch(Objects::nonNull);
         if (hasFields == (edit.text() != null)) {
-            throw ProblemException.invalid("Send either text, or label, capabilities, model, tools and prompt.");
+            throw ProblemException.invalid(
+                    "Send either text, or label, summary, capabilities, model, tools and prompt.");
         }
         if (edit.text() != null) {
             library.saveText(key, edit.version(), edit.text());
@@ -72,6 +75,7 @@ final class AgentFileRoutes {
                     edit.version(),
                     new AgentFields(
                             requireNonNullElse(edit.label(), ""),
+                            requireNonNullElse(edit.summary(), ""),
                             requireNonNullElse(edit.capabilities(), ""),
                             requireNonNullElse(edit.model(), ""),
                             edit.tools(),

@@ -30,6 +30,7 @@ final class AgentLibrary {
     record AgentEntry(
             String key,
             String label,
+            String summary,
             String capabilities,
             boolean installed,
             @Nullable String file,
@@ -138,6 +139,7 @@ final class AgentLibrary {
         return new AgentEntry(
                 key,
                 shown.label(),
+                shown.summary(),
                 shown.capabilities(),
                 installed,
                 file == null ? null : file.name(),
@@ -152,6 +154,7 @@ final class AgentLibrary {
         try {
             return new AgentFields(
                     bean.label(),
+                    bean.summary(),
                     bean.capabilities(),
                     bean.model().orElse(""),
                     known.stream().filter(bean::uses).map(ToolInfo::name).toList(),

@@ -17,6 +17,11 @@ record MarkdownAgent(String key, AgentFields fields) implements AgentSource.Defi
     }
 
     @Override
+    public String summary() {
+        return fields.summary().isEmpty() ? AgentSource.Defined.super.summary() : fields.summary();
+    }
+
+    @Override
     public String capabilities() {
         return fields.capabilities();
     }

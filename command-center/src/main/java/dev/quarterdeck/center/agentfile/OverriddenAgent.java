@@ -39,6 +39,11 @@ record OverriddenAgent(
     }
 
     @Override
+    public String summary() {
+        return given(fields.summary()).orElseGet(installed::summary);
+    }
+
+    @Override
     public String capabilities() {
         return given(fields.capabilities()).orElseGet(installed::capabilities);
     }

@@ -134,6 +134,7 @@ public final class AgentRegistry {
             requireNonNull(bean.aliases(), "aliases() returned null");
             requireNonNull(bean.label(), "label() returned null");
             requireNonNull(bean.capabilities(), "capabilities() returned null");
+            requireNonNull(bean.summary(), "summary() returned null");
             requireNonNull(bean.placeholder(), "placeholder() returned null");
             requireNonNull(bean.model(), "model() returned null");
             bean.launchable();

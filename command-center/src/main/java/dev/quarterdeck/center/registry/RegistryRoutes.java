@@ -22,6 +22,7 @@ final class RegistryRoutes {
     record AgentView(
             String key,
             String label,
+            String summary,
             String placeholder,
             String capabilities,
             boolean hasCounter,
@@ -33,6 +34,7 @@ final class RegistryRoutes {
             return new AgentView(
                     agent.key(),
                     agent.label(),
+                    agent.summary(),
                     agent.placeholder(),
                     agent.capabilities(),
                     specialist,
@@ -43,9 +45,18 @@ final class RegistryRoutes {
 
     record AgentList(List<AgentView> agents) {}
 
-    /** A tool, with the keys of the agents that use it. */
+    /**
+     * A tool, with the keys of the agents that use it.
+     *
+     * @param summary for people: that of the agent which it launches, or else its description
+     */
     record ToolView(
-            String name, String description, Map<String, Object> parameters, String source, List<String> agents) {
+            String name,
+            String summary,
+            String description,
+            Map<String, Object> parameters,
+            String source,
+            List<String> agents) {
 
         static ToolView of(RegisteredTool<?> tool, List<Agent> agents) {
             ToolDefinition definition = tool.info().definition();
@@ -53,8 +64,14 @@ final class RegistryRoutes {
                     .filter(agent -> uses(agent, tool))
                     .map(Agent::key)
                     .toList();
+            String summary = tool.launches().map(Agent::summary).orElse(definition.description());
             return new ToolView(
-                    definition.name(), definition.description(), definition.parameters(), tool.source(), users);
+                    definition.name(),
+                    summary,
+                    definition.description(),
+                    definition.parameters(),
+                    tool.source(),
+                    users);
         }
 
         /** An agent that throws here fails its own runs, which is where that is reported. */

@@ -1,5 +1,7 @@
 package dev.quarterdeck.api;
 
+import java.text.BreakIterator;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -24,6 +26,14 @@ public interface Agent {
 
     /** A sentence or two from which the command agent decides when to launch this agent. */
     String capabilities();
+
+    /** What people read about it, as on its card. Unless given, it is the first sentence of {@link #capabilities}. */
+    default String summary() {
+        String text = capabilities().strip();
+        BreakIterator sentences = BreakIterator.getSentenceInstance(Locale.ROOT);
+        sentences.setText(text);
+        return text.isEmpty() ? text : text.substring(0, sentences.next()).strip();
+    }
 
     /** The standing instructions. The server appends the date, the session's files and {@link #promptContext}. */
     String systemPrompt();

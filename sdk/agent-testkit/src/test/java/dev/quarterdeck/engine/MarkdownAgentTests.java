@@ -102,6 +102,24 @@ class MarkdownAgentTests {
     }
 
     @Test
+    void peopleReadASummaryOrElseTheFirstSentenceOfTheCapabilities() throws IOException {
+        drop("poet.md", POET.replace("Verse.", "Writes verse, e.g. haiku. Name the subject in the task."));
+        drop("critic.md", POET.replace("Verse.", "Launch it last.\nsummary: Finds fault."));
+        drop("silent.md", "---\nlabel: Silent\n---\nSay nothing.");
+
+        assertThat(server.get("/api/agents").expect(200).findValuesAsString("summary"))
+                .contains("Writes verse, e.g. haiku.", "Finds fault.", "Does what a worker does.", "");
+        assertThat(server.get("/api/tools").expect(200).findValuesAsString("summary"))
+                .contains("Finds fault.", "A tool for a test.");
+        assertThat(requestOf("command").system())
+                .contains("Name the subject in the task.", "Launch it last.")
+                .doesNotContain("Finds fault.");
+
+        save("worker", Map.of("summary", "Lends a hand.")).expect(200);
+        assertThat(open("worker").at("/entry/summary").asString()).isEqualTo("Lends a hand.");
+    }
+
+    @Test
     void aBrokenOverrideGivesBackNoToolThatItTookAway() throws IOException {
         drop("worker.md", "---\nlabel: [\n---\n");
         assertThat(requestOf("worker").toolNames()).contains("ask");
