@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 
 /** Reads sources side by side, has the model take notes on each, and checks the quotes. A failure costs one source. */
@@ -151,6 +152,9 @@ final class SourceAnalyst {
     private final class Tally {
         private final int round;
         private final int total;
+        /** Not a monitor: an event waits for the log, which there would pin a virtual thread before Java 24. */
+        private final ReentrantLock counting = new ReentrantLock();
+
         private int done;
 
         Tally(int round, int total) {
@@ -158,9 +162,14 @@ final class SourceAnalyst {
             this.total = total;
         }
 
-        synchronized void advance() {
-            run.emit("progress-" + round + "-" + done, new Event.Progress("Reading sources", done, total));
-            done++;
+        void advance() {
+            counting.lock();
+            try {
+                run.emit("progress-" + round + "-" + done, new Event.Progress("Reading sources", done, total));
+                done++;
+            } finally {
+                counting.unlock();
+            }
         }
     }
 }

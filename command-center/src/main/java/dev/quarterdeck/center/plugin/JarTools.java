@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,10 +27,13 @@ final class JarTools {
     private final Map<String, ToolSource> sources = new LinkedHashMap<>();
     private final Map<String, String> problemsByBean = new ConcurrentSkipListMap<>();
 
+    /** Not a monitor: a plug-in's source can wait, which there would pin a virtual thread before Java 24. */
+    private final ReentrantLock listing = new ReentrantLock();
+
     /** Spring AI's providers build new tools whenever they are asked, so they are asked again only on request. */
     private volatile List<Tool<?>> fixed;
 
-    /** Keeps a source's tools the same instances for as long as the source does. Guarded by this. */
+    /** Keeps a source's tools the same instances for as long as the source does. Guarded by listing. */
     private IdentityHashMap<Tool<?>, Tool<?>> sourced = new IdentityHashMap<>();
 
     JarTools(PluginContext plugin) {
@@ -43,17 +47,22 @@ final class JarTools {
         this.fixed = readFixed();
     }
 
-    synchronized List<Tool<?>> current() {
-        var tools = new ArrayList<>(fixed);
-        var seen = new IdentityHashMap<Tool<?>, Tool<?>>();
-        sources.forEach((name, source) -> tools.addAll(attempt(
-                name,
-                () -> source.tools().stream()
-                        .<Tool<?>>map(tool -> seen.computeIfAbsent(
-                                tool, unused -> sourced.containsKey(tool) ? sourced.get(tool) : checked(tool)))
-                        .toList())));
-        sourced = seen;
-        return tools;
+    List<Tool<?>> current() {
+        listing.lock();
+        try {
+            var tools = new ArrayList<>(fixed);
+            var seen = new IdentityHashMap<Tool<?>, Tool<?>>();
+            sources.forEach((name, source) -> tools.addAll(attempt(
+                    name,
+                    () -> source.tools().stream()
+                            .<Tool<?>>map(tool -> seen.computeIfAbsent(
+                                    tool, unused -> sourced.containsKey(tool) ? sourced.get(tool) : checked(tool)))
+                            .toList())));
+            sourced = seen;
+            return tools;
+        } finally {
+            listing.unlock();
+        }
     }
 
     void refresh() {

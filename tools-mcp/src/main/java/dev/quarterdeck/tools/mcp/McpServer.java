@@ -42,6 +42,9 @@ final class McpServer {
     private final Runnable onChange;
     private final CachedList<McpTool> cache = new CachedList<>(this::load, THREADS, Ticker.systemTicker());
     private final Instant expectedBy = Instant.now().plus(STARTING);
+    /** Not a monitor: telling listeners can wait, which there would pin a virtual thread before Java 24. */
+    private final ReentrantLock showing = new ReentrantLock();
+
     private final ReentrantLock connecting = new ReentrantLock();
     private final AtomicInteger fruitlessLoads = new AtomicInteger();
     private final AtomicBoolean changedWhileListing = new AtomicBoolean();
@@ -198,10 +201,13 @@ final class McpServer {
     }
 
     private void lost(Connection lost, String reason) {
-        synchronized (this) {
+        showing.lock();
+        try {
             if (lost.equals(connection) && view.state() == ServerView.State.READY) {
                 show(view(ServerView.State.DISCONNECTED, reason, view.notes()));
             }
+        } finally {
+            showing.unlock();
         }
         lost.close();
     }
@@ -277,10 +283,15 @@ final class McpServer {
         show(view(ServerView.State.FAILED, reason, List.of()));
     }
 
-    private synchronized void show(ServerView now) {
-        if (!now.equals(view) && !closed) {
-            view = now;
-            onChange.run();
+    private void show(ServerView now) {
+        showing.lock();
+        try {
+            if (!now.equals(view) && !closed) {
+                view = now;
+                onChange.run();
+            }
+        } finally {
+            showing.unlock();
         }
     }
 

@@ -19,6 +19,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +60,9 @@ final class McpServers implements ToolSource, AutoCloseable {
     private final ExecutorService closers = Executors.newVirtualThreadPerTaskExecutor();
     private final CountDownLatch closed = new CountDownLatch(1);
     private final AtomicBoolean watching = new AtomicBoolean();
+
+    /** Not a monitor: reading settings can wait, which there would pin a virtual thread before Java 24. */
+    private final ReentrantLock applying = new ReentrantLock();
 
     private Entries applied = SECTION.defaults();
     private Map<String, Slot> slots = Map.of();
@@ -127,9 +131,12 @@ final class McpServers implements ToolSource, AutoCloseable {
     /** Returns when every child process has ended. */
     @Override
     public void close() {
-        synchronized (this) {
+        applying.lock();
+        try {
             closed.countDown();
             replaceSlots(Map.of());
+        } finally {
+            applying.unlock();
         }
         closers.close();
     }
@@ -140,14 +147,19 @@ final class McpServers implements ToolSource, AutoCloseable {
                 .toList();
     }
 
-    private synchronized Collection<Slot> current() {
-        Entries wanted = read();
-        if (!wanted.equals(applied) && closed.getCount() > 0) {
-            applied = wanted;
-            replaceSlots(slotsFor(ConfigText.unwrap(Json.MAPPER.valueToTree(wanted))));
-            announce();
+    private Collection<Slot> current() {
+        applying.lock();
+        try {
+            Entries wanted = read();
+            if (!wanted.equals(applied) && closed.getCount() > 0) {
+                applied = wanted;
+                replaceSlots(slotsFor(ConfigText.unwrap(Json.MAPPER.valueToTree(wanted))));
+                announce();
+            }
+            return slots.values();
+        } finally {
+            applying.unlock();
         }
-        return slots.values();
     }
 
     private Entries read() {
