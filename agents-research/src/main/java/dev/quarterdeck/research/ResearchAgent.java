@@ -68,6 +68,11 @@ final class ResearchAgent implements Agent {
     }
 
     @Override
+    public String summary() {
+        return "Reads many sources on your question, and writes a report whose quotes are checked.";
+    }
+
+    @Override
     public String capabilities() {
         return "Reads many web pages and uploaded documents on a question, and writes a report with citations."
                 + " Each quote is checked against its source. Slower and more thorough than a search.";

@@ -27,6 +27,11 @@ final class WebAgent implements Agent {
     }
 
     @Override
+    public String summary() {
+        return "Searches the web, reads pages and PDFs, and answers with links to its sources.";
+    }
+
+    @Override
     public String capabilities() {
         return "Searches the web and reads pages and PDFs, then answers with links to its sources."
                 + " For current facts, documentation and comparisons that take several searches or pages.";

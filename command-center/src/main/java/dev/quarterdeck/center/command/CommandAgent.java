@@ -24,6 +24,11 @@ final class CommandAgent implements Agent {
     }
 
     @Override
+    public String summary() {
+        return "Answers you, or shares the work out among the other agents.";
+    }
+
+    @Override
     public String capabilities() {
         return "Answers directly, or launches other agents in parallel and joins their results.";
     }
