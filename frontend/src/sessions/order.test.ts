@@ -34,6 +34,7 @@ test("after any changes the loaded sessions are still the beginning of the serve
       const after = applyChanges(loaded, more, changed, fresh);
 
       expect(after).toEqual(more ? server.slice(0, after.length) : server);
+      expect(after).toEqual(expect.arrayContaining(loaded.filter(({ id }) => !changed.includes(id))));
     }),
     { seed: 7 },
   );
