@@ -6,7 +6,7 @@ import { IconButton } from "../ui/Button";
 import { Dialog } from "../ui/Dialog";
 import { type CaptionedFigure, fileNameOf, isRaster, useFigures, useViewed } from "./catalogue";
 import { FigureView } from "./FigureView";
-import "./gallery.css";
+import "./viewer.css";
 
 const MAX_ZOOM = 8;
 const PAN_PIXELS = 80;

@@ -72,7 +72,7 @@ export function FileEditor<Fields>(props: FileEditorProps<Fields>) {
 
   return (
     <>
-      <form className="library-editor" aria-label={title} onSubmit={(event) => submit(event)}>
+      <form className="pane library-editor" aria-label={title} onSubmit={(event) => submit(event)}>
         <div className="scroll stack panel-body">
           <div className="row">
             <IconButton

@@ -90,7 +90,7 @@ function Row({ row, focused, onOpen }: { row: FileRow; focused: boolean; onOpen:
           <strong className="truncate">{row.title}</strong>
           {row.badge && <span className="badge">{row.badge}</span>}
         </span>
-        <span className="meta summary">{row.description}</span>
+        <span className="meta two-lines">{row.description}</span>
         {row.problem && <span className="meta field-problem">{describeFlaw(row.problem)}</span>}
         {row.warnings.map(describeFlaw).map((warning) => (
           <span key={warning} className="meta doubt">

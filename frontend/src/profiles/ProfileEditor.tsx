@@ -33,7 +33,7 @@ export function ProfileEditor({ original, onClose }: { original: EditedProfile; 
 
   return (
     <form
-      className="profile-editor"
+      className="pane profile-editor"
       aria-label={original.id ? "Edit profile" : "New profile"}
       onSubmit={submit}
     >

@@ -16,7 +16,7 @@ export function UserLimits() {
   const close = () => setEditing(null);
   return (
     <>
-      <ul className="stack quota-users" aria-label="Usage by user">
+      <ul className="stack" aria-label="Usage by user">
         {data.users.map((use) => (
           <li key={use.user} className="card padded stack" aria-label={use.name}>
             <div className="row">

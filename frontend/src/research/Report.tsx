@@ -25,7 +25,7 @@ export function Report({ text, checked: { citations, unverified } }: { text: str
         <Markdown text={text} />
       </Citations>
       {citations.length > 0 && (
-        <div className="row report-foot">
+        <div className="row">
           <p className="meta grow">A citation opens its source’s checked quotes. {CHECKED_MEANS}</p>
           <Button icon={Download} onClick={() => save(new Blob([asMarkdown(text, citations)]), "report.md")}>
             Markdown

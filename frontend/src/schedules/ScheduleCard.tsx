@@ -33,7 +33,9 @@ export function ScheduleCard({ schedule, onEdit, onChanged }: ScheduleCardProps)
             <h3 className="grow">{name}</h3>
             {paused && <span className="badge">Paused</span>}
           </div>
-          {name !== schedule.instruction && <p className="schedule-instruction">{schedule.instruction}</p>}
+          {name !== schedule.instruction && (
+            <p className="two-lines schedule-instruction">{schedule.instruction}</p>
+          )}
         </div>
         <div>
           <p title={schedule.cron}>

@@ -10,6 +10,7 @@ import { groupOf } from "./order";
 import { SessionRow } from "./SessionRow";
 import { focusSearchField } from "./search";
 import { type Filter, loadOlderSessions, loadSessions, useSessions } from "./store";
+import "./list.css";
 
 const ROW_HEIGHT = 33;
 const OVERSCAN = 8;

@@ -47,9 +47,9 @@ export const SessionRow = memo(function SessionRow({ session, match, tabbable }:
           {unseen && <span className="visually-hidden">, not seen yet</span>}
         </span>
         {message && (
-          <span className="meta snippet">
+          <span className="meta">
             {message.tab !== FIRST_TAB && <span className="snippet-tab truncate">{message.tab_title}</span>}
-            <span className="snippet-text" dir="auto">
+            <span className="two-lines snippet-text" dir="auto">
               <Marked spans={message.snippet} />
             </span>
           </span>

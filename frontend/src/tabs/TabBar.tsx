@@ -13,6 +13,7 @@ import { Status } from "../ui/Status";
 import { attempt } from "../ui/Toasts";
 import { closeSplit, openBeside, tabIcon } from "./paneCommands";
 import { openAgent } from "./runCommands";
+import "./tabs.css";
 
 /** Joined, so that the bar is drawn again only when tabs come or move, not as they stream. */
 function useTabIds(): string[] {

@@ -7,7 +7,7 @@ import { humanise } from "../ui/format";
 import { Notice } from "../ui/Notice";
 import { attempt } from "../ui/Toasts";
 import { useAction } from "../ui/useAction";
-import "./tabs.css";
+import "./welcome.css";
 
 const DEMO_INSTRUCTION = "Analyse the sales table three ways";
 const DEMO_RESEARCH = "Research whether the Skerrow tidal ferry works";

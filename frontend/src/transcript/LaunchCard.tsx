@@ -10,6 +10,7 @@ import { Report } from "../research/Report";
 import { AgentIcon } from "../ui/AgentIcon";
 import { Disclosure } from "../ui/Disclosure";
 import { Status } from "../ui/Status";
+import "./launch.css";
 
 /** Follows the launched run rather than its tab, which a later launch may use again. */
 export function LaunchCard({ launch, seq }: { launch: LaunchEvent; seq: number }) {

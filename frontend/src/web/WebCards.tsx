@@ -35,7 +35,7 @@ function SearchCard({ action }: { action: ActionBlock }) {
       {hits.length === 0 ? (
         <p className="meta web-source">Nothing was found.</p>
       ) : (
-        <ol className="web-hits rows">
+        <ol className="rows">
           {hits.map(({ title, url, snippet }) => (
             <li key={url} className="web-source">
               <Link url={url}>{title}</Link>

@@ -9,7 +9,7 @@ import { SearchField, ViewMenu } from "../sessions/ListControls";
 import { SessionList } from "../sessions/SessionList";
 import { ImportButton } from "../transfer/ImportButton";
 import { IconButton } from "../ui/Button";
-import "../sessions/sidebar.css";
+import "./sidebar.css";
 
 export function Sidebar() {
   const shown = useSidebarShown();
