@@ -1,7 +1,6 @@
 package dev.quarterdeck.center.llm.provider;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.quarterdeck.center.json.Json;
 import dev.quarterdeck.center.settings.ModelSettings;
@@ -48,7 +47,9 @@ public final class Redactor {
     /** A URL without its login and with the values of key-like parameters masked. */
     public static String shown(HttpUrl url) {
         HttpUrl.Builder shown = url.newBuilder().username("").password("");
-        secretParameters(url).forEach(name -> shown.setEncodedQueryParameter(name, MASK));
+        url.queryParameterNames().stream()
+                .filter(SECRET_PARAMETER.asPredicate())
+                .forEach(name -> shown.setEncodedQueryParameter(name, MASK));
         return shown.toString();
     }
 
@@ -58,16 +59,8 @@ public final class Redactor {
             values.add(value);
             values.add(value.replaceFirst("(?i)^\\s*(bearer|basic|token|api-?key)\\s+", ""));
         }
-        HttpUrl url = HttpUrl.parse(provider.endpoint());
-        if (url != null) {
-            values.add(url.password());
-            secretParameters(url).forEach(name -> values.add(requireNonNullElse(url.queryParameter(name), "")));
-        }
-        return values.stream();
-    }
 
-    private static Stream<String> secretParameters(HttpUrl url) {
-        return url.queryParameterNames().stream().filter(SECRET_PARAMETER.asPredicate());
+        return values.stream();
     }
 
     private static Stream<String> spellings(String value) {

@@ -26,7 +26,6 @@ import java.util.regex.Pattern;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import okhttp3.Call;
-import okhttp3.Credentials;
 import okhttp3.Headers;
 import okhttp3.HttpUrl;
 import okhttp3.MediaType;
@@ -55,7 +54,7 @@ final class HttpTransport implements Transport {
     HttpTransport(ModelSettings.Provider provider, Connections connections, Proxies proxies) {
         this.connections = connections;
         this.url = urlOf(provider);
-        this.headers = headersOf(provider, url);
+        this.headers = headersOf(provider);
         this.token = provider.token();
         this.route = proxies.routeTo(url);
     }
@@ -226,13 +225,11 @@ final class HttpTransport implements Transport {
         return base.newBuilder().encodedPath(path + "/chat/completions").build();
     }
 
-    private static Headers headersOf(ModelSettings.Provider provider, HttpUrl url) {
+    private static Headers headersOf(ModelSettings.Provider provider) {
         var headers = new Headers.Builder();
         try {
             if (!provider.token().isBlank()) {
                 headers.set("Authorization", "Bearer " + provider.token().strip());
-            } else if (!url.username().isEmpty()) {
-                headers.set("Authorization", Credentials.basic(url.username(), url.password(), UTF_8));
             }
             provider.headers().forEach((name, value) -> headers.set(name.strip(), value.strip()));
         } catch (IllegalArgumentException quotesTheValue) {
