@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.quarterdeck.api.Agent;
 import dev.quarterdeck.api.ProblemException;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -29,24 +28,31 @@ public final class AgentRegistry {
     private static final Comparator<String> ORDER =
             Comparator.comparing((String key) -> !key.equals(COMMAND)).thenComparing(Comparator.naturalOrder());
 
-    /** A bean that is left out. The cause completes "Left out: ". */
-    public record LeftOut(Agent bean, String cause) {}
-
     private final Map<String, Agent> beans = new ConcurrentHashMap<>();
-    private final List<LeftOut> refused = new ArrayList<>();
+
+    /** Why a bean was left out when it was last asked, by key. */
+    private final Map<String, String> faults = new ConcurrentHashMap<>();
+
     private final AgentSource source;
 
     AgentRegistry(List<Agent> declared, AgentSource source) {
         this.source = source;
-        declared.forEach(bean -> register(bean).ifPresent(cause -> refused.add(new LeftOut(bean, cause))));
-        problems().forEach(left -> LOG.error("Left out {}: {}", nameOf(left.bean()), left.cause()));
+        for (Agent bean : declared) {
+            try {
+                register(keyOf(bean), bean);
+            } catch (ProblemException unfit) {
+                logLeftOut(bean, unfit);
+            }
+        }
+        // Logs those that cannot describe themselves, before anyone asks for them.
+        installed();
     }
 
     /** Adds an agent that starts later than the beans, as a plug-in's does, or throws a problem with the cause. */
     public void add(Agent agent) {
-        fault(agent).or(() -> register(agent)).ifPresent(cause -> {
-            throw ProblemException.invalid(cause);
-        });
+        String key = keyOf(agent);
+        describe(key, agent);
+        register(key, agent);
     }
 
     /** The command agent first, then by key. An agent that has not changed is equal to its earlier self. */
@@ -54,22 +60,29 @@ public final class AgentRegistry {
         return List.copyOf(current().values());
     }
 
-    /** The beans by key, as they are without any file that overrides them. */
+    /**
+     * The beans by key, as they are without any file that overrides them. Each describes itself anew, and is left out
+     * for as long as it cannot.
+     */
     public Map<String, Agent> installed() {
         var fit = new TreeMap<String, Agent>(ORDER);
         beans.forEach((key, bean) -> {
-            if (fault(bean).isEmpty()) {
-                fit.put(key, bean);
+            try {
+                fit.put(key, describe(key, bean));
+                faults.remove(key);
+            } catch (ProblemException unfit) {
+                if (faults.put(key, String.valueOf(unfit.getMessage())) == null) {
+                    logLeftOut(bean, unfit);
+                }
             }
         });
         return fit;
     }
 
-    /** The beans that are left out now. Markdown agents list their own faults. */
-    public List<LeftOut> problems() {
-        var problems = new ArrayList<>(refused);
-        beans.values().forEach(bean -> fault(bean).ifPresent(cause -> problems.add(new LeftOut(bean, cause))));
-        return problems;
+    /** Why an installed agent was just not found, as a sentence. Empty if there is no such bean, or it is fit. */
+    public Optional<String> whyLeftOut(String key) {
+        return Optional.ofNullable(faults.get(key))
+                .map(cause -> "The agent '" + key + "' is left out, because " + cause + ". Correct its plug-in.");
     }
 
     /** By key, or else by alias. This also finds an agent whose file is broken, so that its runs can end. */
@@ -80,11 +93,10 @@ public final class AgentRegistry {
     /** Finds an agent that can take new work, or throws a problem that says why there is none. */
     public Agent get(String key) {
         return usable(key)
-                .orElseThrow(() -> broken(key)
-                        .map(agent -> ProblemException.invalid(agent.capabilities()))
-                        .orElseGet(() ->
-                                ProblemException.invalid("There is no agent '" + key + "'. The installed ones are: "
-                                        + String.join(", ", current().keySet()) + ".")));
+                .orElseThrow(() -> ProblemException.invalid(whyLeftOut(key)
+                        .or(() -> broken(key).map(Agent::capabilities))
+                        .orElseGet(() -> "There is no agent '" + key + "'. The installed ones are: "
+                                + String.join(", ", current().keySet()) + ".")));
     }
 
     private Optional<Agent> usable(String key) {
@@ -113,35 +125,36 @@ public final class AgentRegistry {
         return agents;
     }
 
-    private Optional<String> register(Agent bean) {
+    private static String keyOf(Agent bean) {
         String key;
         try {
             key = requireNonNull(bean.key(), "key() returned null");
-        } catch (RuntimeException | LinkageError | AssertionError e) {
-            return Optional.of("it cannot give its key: " + e);
+        } catch (Exception | Error e) {
+            throw ProblemException.invalid("it cannot give its key: " + e);
         }
         if (!KEY.matcher(key).matches()) {
-            return Optional.of("its key '" + key + "' must match " + KEY);
+            throw ProblemException.invalid("its key '" + key + "' must match " + KEY);
         }
-        return Optional.ofNullable(beans.putIfAbsent(key, bean))
-                .map(holder -> "another agent has the key '" + key + "': " + nameOf(holder));
+        return key;
     }
 
-    /** Asked anew for each list, since one bean that starts to throw would take the whole list with it. */
-    private static Optional<String> fault(Agent bean) {
-        try {
-            requireNonNull(bean.key(), "key() returned null");
-            requireNonNull(bean.aliases(), "aliases() returned null");
-            requireNonNull(bean.label(), "label() returned null");
-            requireNonNull(bean.capabilities(), "capabilities() returned null");
-            requireNonNull(bean.summary(), "summary() returned null");
-            requireNonNull(bean.placeholder(), "placeholder() returned null");
-            requireNonNull(bean.model(), "model() returned null");
-            bean.launchable();
-            return Optional.empty();
-        } catch (RuntimeException | LinkageError | AssertionError e) {
-            return Optional.of("it cannot describe itself: " + e);
+    private void register(String key, Agent bean) {
+        Agent holder = beans.putIfAbsent(key, bean);
+        if (holder != null) {
+            throw ProblemException.invalid("another agent has the key '" + key + "': " + nameOf(holder));
         }
+    }
+
+    private static Agent describe(String key, Agent bean) {
+        try {
+            return DescribedAgent.of(key, bean);
+        } catch (Exception | Error e) {
+            throw ProblemException.invalid("it cannot describe itself: " + e);
+        }
+    }
+
+    private static void logLeftOut(Agent bean, ProblemException cause) {
+        LOG.error("Left out {}: {}", nameOf(bean), cause.getMessage());
     }
 
     private static String nameOf(Agent bean) {

@@ -12,6 +12,7 @@ public final class Implementations {
         return ClassUtils.getUserClass(
                 switch (bean) {
                     case AgentSource.Defined data -> data.code();
+                    case DescribedAgent described -> of(described.bean());
                     case DecoratingProxy proxy -> proxy.getDecoratedClass();
                     default -> bean.getClass();
                 });

@@ -78,7 +78,7 @@ final class RegistryRoutes {
         private static boolean uses(Agent agent, RegisteredTool<?> tool) {
             try {
                 return agent.uses(tool.info());
-            } catch (RuntimeException | LinkageError e) {
+            } catch (Exception | Error e) {
                 return false;
             }
         }

@@ -144,12 +144,8 @@ public final class ToolRegistry {
         var tools = new ArrayList<Offer>();
         var failures = new ArrayList<Problem>();
         for (Agent agent : agents.all()) {
-            try {
-                if (agent.launchable()) {
-                    tools.add(new Offer(new LaunchTool(agent), "agent"));
-                }
-            } catch (RuntimeException | LinkageError e) {
-                failures.add(new Problem(agent.getClass(), agent.getClass().getName(), describe(e)));
+            if (agent.launchable()) {
+                tools.add(new Offer(new LaunchTool(agent), "agent"));
             }
         }
         beans.get().forEach(tool -> tools.add(new Offer(tool, "module")));

@@ -69,8 +69,12 @@ final class Passes {
             throws Exception {
         Tab tab = tabs.get(run.sessionId(), run.tab());
         Agent agent = agents.find(tab.agentType())
-                .orElseThrow(() -> ProblemException.conflict("The agent '" + tab.agentType()
-                        + "' is no longer installed. Install it again to go on in this tab, or open another tab."));
+                .orElseThrow(
+                        () -> ProblemException.conflict(
+                                agents.whyLeftOut(tab.agentType())
+                                        .orElse(
+                                                "The agent '" + tab.agentType()
+                                                        + "' is no longer installed. Install it again to go on in this tab, or open another tab.")));
         List<Entry> steps = log.all(run.entries().only(LogQuery.Scope.STEPS));
         Entry input = steps.stream()
                 .filter(entry -> Recorded.INPUT_STEP.equals(entry.step()))

@@ -13,6 +13,7 @@ import static dev.quarterdeck.scripted.ScriptedReply.say;
 import static dev.quarterdeck.scripted.ScriptedReply.status;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.quarterdeck.api.Agent;
 import dev.quarterdeck.api.Event;
 import dev.quarterdeck.api.model.ToolCall;
 import dev.quarterdeck.scripted.Script;
@@ -25,16 +26,31 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class LaunchTests extends EngineTests {
 
+    /** Gives its capabilities only so many more times. */
+    private record Fickle(String key, String label, String systemPrompt, AtomicInteger answersLeft) implements Agent {
+        @Override
+        public String capabilities() {
+            if (answersLeft.getAndDecrement() <= 0) {
+                throw new IllegalStateException("its catalogue is away");
+            }
+            return "Works for a while.";
+        }
+    }
+
+    private final AtomicInteger answersLeft = new AtomicInteger(Integer.MAX_VALUE);
+
     @Override
     Object[] beans() {
         return new Object[] {
             worker(),
+            new Fickle("fickle", "Fickle", "You waver.", answersLeft),
             tool("echo", (text, context) -> text),
             agent(
                     "quitter",
@@ -96,6 +112,30 @@ class LaunchTests extends EngineTests {
                 .extracting(Event.Launch::taskId)
                 .startsWith(tasks.toArray(String[]::new));
         assertThat(tabValues(server, session, "task_id")).endsWith(tasks.toArray(String[]::new));
+    }
+
+    @Test
+    void anAgentThatBeginsToThrowAtAnyMomentIsLeftOutUntilItRecovers() {
+        var own = session("fickle", request -> say("Fine."));
+        try {
+            for (int answers = 12; answers >= 0; answers--) {
+                for (String list : List.of("/api/agents", "/api/tools", "/api/agent-files")) {
+                    answersLeft.set(answers);
+                    assertThat(server.get(list).expect(200).toString()).contains("mirror");
+                }
+                var other = server.session("command");
+                answersLeft.set(answers);
+                assertThat(other.ask("go").result()).isEqualTo("Fine.");
+            }
+            assertThat(requests().getLast().toolNames()).doesNotContain("launch_fickle_agent");
+            assertThat(own.ask("go").last(Event.Failure.class).content()).contains("'fickle'", "catalogue is away");
+            assertThat(server.request("POST", own.path() + "/tabs", Map.of("agent_type", "fickle"))
+                            .problem(400))
+                    .contains("catalogue is away");
+        } finally {
+            answersLeft.set(Integer.MAX_VALUE);
+        }
+        assertThat(own.ask("again").result()).isEqualTo("Fine.");
     }
 
     @Test
