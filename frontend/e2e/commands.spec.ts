@@ -166,7 +166,8 @@ test("the composer sends what was meant, and only then", async ({ page, model })
 test("dictation adds to the draft, and says why it fails", async ({ page, model }) => {
   await page.addInitScript(`window.SpeechRecognition = class {
     start() { window.listener = this; }
-    stop() { this.onend(); }
+    stop() { this.hear(["said too late", true]); this.onend(); }
+    abort() { this.onend(); }
     hear(...phrases) {
       const results = phrases.map(([transcript, isFinal]) => Object.assign([{ transcript }], { isFinal }));
       this.onresult({ resultIndex: results.length - 1, results });
@@ -178,12 +179,17 @@ test("dictation adds to the draft, and says why it fails", async ({ page, model 
   await page.evaluate(`listener.hear(["plot the tights", false])`);
   await expect(page.getByText("plot the tights")).toBeVisible();
   await page.evaluate(`listener.hear(["plot the tides", true])`);
-  await page.evaluate(`listener.hear(["plot the tides", true], [" by month", true])`);
+  await page.evaluate(`listener.hear(["plot the tides", true], [" by month", false])`);
   await button(page, "Send").click();
   await expect.poll(() => model.turns[0]?.asked).toBe("Please plot the tides by month");
   await expectFinished(page);
+  await page.goBack();
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("New session");
+  await expect(composer(page)).toHaveValue("");
 
   await button(page, "Dictate").click();
+  await page.evaluate(`listener.hear(["東京の", true]); listener.hear(["東京の", true], ["天気", true])`);
+  await expect(composer(page)).toHaveValue("東京の天気");
   await page.evaluate(`listener.onerror({ error: "not-allowed" }); listener.onend()`);
   await expect(page.getByRole("alert")).toContainText("The microphone is blocked");
   await expect(button(page, "Dictate")).toHaveAttribute("aria-pressed", "false");

@@ -11,7 +11,6 @@ import {
   expectAccessible,
   expectFinished,
   panel,
-  send,
   tabs,
   test,
 } from "./support/test";
@@ -152,8 +151,10 @@ test.describe("on a phone", () => {
     const { address, ids } = await sessionWithTabs(product, 4);
     await page.goto(`${address}/main?right=${ids[1]}`);
     await expect(composer(page)).toHaveCount(1);
-    await send(page, "On the move");
+    await composer(page).pressSequentially("On the\nmove");
+    await button(page, "Send").tap();
     await expectFinished(page);
+    expect(model.turns.map((turn) => turn.asked)).toEqual(["On the\nmove"]);
     for (const control of await page.locator(".top-bar button:visible, .composer button:visible").all()) {
       await expect(control).toBeInViewport({ ratio: 1 });
       const box = await control.boundingBox();

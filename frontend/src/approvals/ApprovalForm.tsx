@@ -2,9 +2,10 @@ import { Ellipsis, OctagonX, Pencil, RefreshCw, ShieldCheck, SkipForward } from 
 import { type SyntheticEvent, useState } from "react";
 import { api } from "../api/client";
 import type { Response, Review } from "../api/generated";
+import { submitOnSendKey } from "../app/sendKey";
 import { setDraft, useDraft, useKeptDraft } from "../drafts/drafts";
 import { Button, IconButton } from "../ui/Button";
-import { submitOnControlEnter, submitOnEnter } from "../ui/keys";
+import { submitOnControlEnter } from "../ui/keys";
 import { Menu, MenuItem, Picker } from "../ui/Menu";
 import { Notice } from "../ui/Notice";
 import { useAction } from "../ui/useAction";
@@ -85,7 +86,7 @@ export function ApprovalForm({ token, review, permission, brief }: ApprovalFormP
             placeholder={editor ? "A note for the agent" : "Or tell the agent what to change"}
             value={note}
             onChange={(event) => setDraft(token, event.target.value)}
-            onKeyDown={submitOnEnter}
+            onKeyDown={submitOnSendKey}
           />
           {isFeedback && (
             <Button type="submit" disabled={busy}>

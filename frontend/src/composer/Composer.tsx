@@ -10,18 +10,18 @@ import {
 } from "react";
 import type { Activity } from "../api/generated";
 import { runCommand, useCommands } from "../app/commands";
+import { submitOnSendKey } from "../app/sendKey";
 import { useAgent } from "../app/server";
 import { attach, detach, useAttachments } from "../drafts/attachments";
-import { extendDraft, restoreDraft, setDraft, useDraft } from "../drafts/drafts";
+import { extendDraft, joinWords, restoreDraft, setDraft, useDraft } from "../drafts/drafts";
 import { FilePicker } from "../files/FilePicker";
 import { useUploads } from "../files/uploads";
 import { pastedFiles, useFileDrop } from "../files/useFileDrop";
 import { Button, IconButton } from "../ui/Button";
 import { typesWithKeys } from "../ui/focus";
-import { isComposing, submitOnControlEnter, submitOnEnter } from "../ui/keys";
+import { isComposing } from "../ui/keys";
 import { attempt } from "../ui/Toasts";
 import { AttachmentChips } from "./AttachmentChips";
-import { useSendKey } from "./sendKey";
 import { parseSlash } from "./slash";
 import { useCompletion } from "./useCompletion";
 import { useDictation } from "./useDictation";
@@ -48,7 +48,11 @@ interface ComposerProps {
 
 export function Composer(props: ComposerProps) {
   const { draftKey, agentType, status = "idle", active = true, onSend, onUpload, onStop } = props;
-  const text = useDraft(draftKey);
+  const draft = useDraft(draftKey);
+  const dictation = useDictation((phrase) => extendDraft(draftKey, phrase));
+  const listening = dictation !== null && dictation.hearing !== null;
+  // What is sent includes the words on show that the browser has not settled yet.
+  const text = joinWords(draft, dictation?.hearing?.trim() ?? "");
   const attachments = useAttachments(draftKey);
   const uploading = useUploads((uploads) => uploads.underWay > 0);
   const commands = useCommands();
@@ -57,9 +61,7 @@ export function Composer(props: ComposerProps) {
   const placeholder = useAgent(agentType)?.placeholder;
   const input = useRef<HTMLTextAreaElement>(null);
   const sending = useRef<Promise<unknown>>(Promise.resolve());
-  const dictation = useDictation((phrase) => extendDraft(draftKey, phrase));
-  const listening = dictation !== null && dictation.hearing !== null;
-  const completion = useCompletion(text, commands, (filled) => {
+  const completion = useCompletion(draft, commands, (filled) => {
     setDraft(draftKey, filled);
     input.current?.focus();
   });
@@ -74,7 +76,7 @@ export function Composer(props: ComposerProps) {
   function send(event: SyntheticEvent) {
     event.preventDefault();
     if (!ready) return;
-    dictation?.stop();
+    dictation?.abort();
     setDraft(draftKey, "");
     input.current?.focus();
     const sent = slash ? [] : attachments;
@@ -94,8 +96,7 @@ export function Composer(props: ComposerProps) {
   function press(event: KeyboardEvent<HTMLTextAreaElement>) {
     if (isComposing(event)) return;
     if (completion.takeKey(event)) event.preventDefault();
-    else if (useSendKey.getState().key === "Enter") submitOnEnter(event);
-    else submitOnControlEnter(event);
+    else submitOnSendKey(event);
   }
 
   const upload = (files: File[]) => attempt(() => onUpload(files));
@@ -125,7 +126,7 @@ export function Composer(props: ComposerProps) {
             {...(active && completion.inputProps)}
             rows={2}
             placeholder={status === "idle" ? placeholder : BUSY_PLACEHOLDERS[status]}
-            value={text}
+            value={draft}
             onChange={(event) => setDraft(draftKey, event.target.value)}
             onKeyDown={press}
             onPaste={paste}

@@ -1,6 +1,6 @@
+import { useSendKey } from "../app/sendKey";
 import { SelectField } from "../ui/fields";
 import { keysOf } from "../ui/shortcuts";
-import { useSendKey } from "./sendKey";
 
 const WITH_MOD = keysOf("Mod+Enter").join("+");
 

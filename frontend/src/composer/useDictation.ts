@@ -11,6 +11,7 @@ interface Recognition {
   onend: () => void;
   start(): void;
   stop(): void;
+  abort(): void;
 }
 
 const browser = globalThis as Partial<
@@ -64,5 +65,12 @@ export function useDictation(onPhrase: (phrase: string) => void) {
     recognition.current = listener;
     setHearing("");
   };
-  return { hearing, start: () => attempt(start), stop: () => recognition.current?.stop() };
+  /** Unlike `stop`, it hands over no last phrase. */
+  function abort() {
+    if (!recognition.current) return;
+    recognition.current.onresult = () => {};
+    recognition.current.abort();
+    setHearing("");
+  }
+  return { hearing, start: () => attempt(start), stop: () => recognition.current?.stop(), abort };
 }

@@ -16,9 +16,14 @@ export function setDraft(key: string, text: string) {
   keep(key, text || undefined);
 }
 
+/** Chinese and Japanese are written without spaces. */
+const NEEDS_SPACE_AFTER = /[^\s\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}]$/u;
+
+export const joinWords = (text: string, words: string) =>
+  words && NEEDS_SPACE_AFTER.test(text) ? `${text} ${words}` : text + words;
+
 export function extendDraft(key: string, words: string) {
-  const text = useDrafts.getState()[key] ?? "";
-  setDraft(key, /\S$/.test(text) ? `${text} ${words}` : text + words);
+  setDraft(key, joinWords(useDrafts.getState()[key] ?? "", words));
 }
 
 /** Clears a draft that has been used, unless more was typed since. */

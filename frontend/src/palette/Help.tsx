@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { useCommands } from "../app/commands";
 import { closeOverlay } from "../app/palette";
-import { useSendKey } from "../composer/sendKey";
+import { useSendKey } from "../app/sendKey";
 import { Dialog } from "../ui/Dialog";
 import { Keys } from "../ui/Keys";
 

@@ -1,7 +1,7 @@
 import { api } from "../api/client";
+import { submitOnSendKey } from "../app/sendKey";
 import { setDraft, useDraft } from "../drafts/drafts";
 import { Button } from "../ui/Button";
-import { submitOnEnter } from "../ui/keys";
 import { Notice } from "../ui/Notice";
 import { useAction } from "../ui/useAction";
 import "./questions.css";
@@ -21,7 +21,7 @@ export function AnswerForm({ token }: { token: string }) {
         placeholder="Your answer"
         value={answer}
         onChange={(event) => setDraft(token, event.target.value)}
-        onKeyDown={submitOnEnter}
+        onKeyDown={submitOnSendKey}
       />
       {error && <Notice tone="error">{error}</Notice>}
       <div className="actions">
