@@ -13,7 +13,9 @@ test("the wizard leads from a provider through a tested model to a first task", 
   page,
   product,
   model,
+  expectedErrors,
 }) => {
+  expectedErrors.push(/status of 503/);
   model.listed = [{ id: "acme/retired" }, { id: "acme/seer", context_length: 64_000 }];
   model.script = (turn) => {
     if (turn.request.model === "acme/retired") turn.refuse(404, "This model is retired");
@@ -30,7 +32,11 @@ test("the wizard leads from a provider through a tested model to a first task", 
   await page.keyboard.press("Enter");
   await expect(page.getByLabel("Endpoint")).toHaveAccessibleDescription(/^Must be a URL/);
   await expectAccessible(page);
-  await page.getByLabel("Endpoint").fill(model.endpoint);
+  await page.getByLabel("Endpoint").fill(`${product.url}/no-api`);
+  await button(page, "Continue").click();
+  await expect(page.getByText("could not be listed")).toContainText("on the previous step");
+  await button(page, "Back").click();
+  await page.getByLabel("Endpoint").fill(` ${new URL(model.endpoint).origin}/ `);
   await button(page, "Continue").click();
   await expect(page.getByRole("heading", { name: "Choose a model" })).toBeFocused();
 
@@ -43,6 +49,10 @@ test("the wizard leads from a provider through a tested model to a first task", 
   await expect(verdicts).toContainText(/Streaming works.*Tool calling works/s);
   expect(await product.api("GET", "/api/settings")).toEqual({});
   await button(page, "Save and continue").click();
+  await expect(page.getByRole("heading", { name: "Ready to work" })).toBeVisible();
+  expect(await product.api("GET", "/api/settings")).toMatchObject({
+    providers: [{ endpoint: model.endpoint }],
+  });
 
   await page.getByLabel("Your first task").fill("Ahoy");
   await button(page, "Start").click();

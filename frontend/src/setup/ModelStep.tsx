@@ -11,6 +11,9 @@ import { Loading, Notice } from "../ui/Notice";
 import { useAction } from "../ui/useAction";
 import { useLoaded } from "../ui/useLoaded";
 
+/** Where the server's remedies send people. The provider gets there only with this step's model. */
+const IN_SETTINGS = / in Settings/g;
+
 interface ModelStepProps {
   provider: ProviderSettings;
   onBack: () => void;
@@ -47,7 +50,7 @@ export function ModelStep({ provider, onBack, onDone }: ModelStepProps) {
       />
       {listing.error ? (
         <Notice tone="warning" action={<Button onClick={listing.reload}>Try again</Button>}>
-          The models could not be listed. {listing.error}
+          The models could not be listed. {listing.error.replace(IN_SETTINGS, " on the previous step")}
         </Notice>
       ) : (
         <div className="card model-list">

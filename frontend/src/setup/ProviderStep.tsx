@@ -1,5 +1,5 @@
 import { ArrowUpRight, Cloud, HardDrive, Plug } from "lucide-react";
-import { useState } from "react";
+import { useRef, useState } from "react";
 import { api } from "../api/client";
 import type { ProviderSettings } from "../api/documents";
 import type { ProviderPreset, SettingProblem } from "../api/generated";
@@ -10,6 +10,7 @@ import { FieldProblems, TextField } from "../ui/fields";
 import { LoadFailure, Loading, Notice } from "../ui/Notice";
 import { useAction } from "../ui/useAction";
 import { useLoaded } from "../ui/useLoaded";
+import { completeEndpoint } from "./completeEndpoint";
 import "../settings/settings.css";
 
 const CUSTOM: ProviderPreset = { name: "Custom", endpoint: "", needs_key: false };
@@ -23,10 +24,18 @@ interface ProviderStepProps {
 export function ProviderStep({ provider, onChange, onDone }: ProviderStepProps) {
   const { data, error, reload } = useLoaded(api.presets);
   const [problems, setProblems] = useState<SettingProblem[]>([]);
+  const edits = useRef(0);
   const next = useAction(async () => {
+    const editsBefore = edits.current;
     const found = await checkSettings({ providers: [provider ?? {}] });
     setProblems(found);
-    if (found.length === 0) onDone();
+    if (found.length > 0 || !provider) return;
+    const isPreset = data?.presets.some(({ endpoint }) => endpoint === provider.endpoint);
+    const completed = isPreset ? provider : await completeEndpoint(provider);
+    // A wrong address can take long to fail, and the user may be correcting it.
+    if (edits.current !== editsBefore) return;
+    onChange(completed);
+    onDone();
   });
   if (error) return <LoadFailure what="the providers" message={error} retry={reload} />;
   if (!data) return <Loading what="the providers" />;
@@ -34,6 +43,7 @@ export function ProviderStep({ provider, onChange, onDone }: ProviderStepProps) 
   const presets = [...data.presets, CUSTOM];
   const preset = presets.find(({ name }) => name === provider?.name);
   function change(changed: ProviderSettings) {
+    edits.current++;
     setProblems([]);
     onChange(changed);
   }
@@ -88,7 +98,7 @@ export function ProviderStep({ provider, onChange, onDone }: ProviderStepProps) 
               </a>
             )}
             <Button type="submit" variant="primary" disabled={next.busy}>
-              Continue
+              {next.busy ? "Checking…" : "Continue"}
             </Button>
           </div>
         </FieldProblems>
