@@ -4,7 +4,16 @@ import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import type { Settings } from "../src/api/documents";
 import type { SessionList } from "../src/api/generated";
-import { test as base, button, expect, expectAccessible, panel, send } from "./support/test";
+import {
+  test as base,
+  button,
+  conversation,
+  expect,
+  expectAccessible,
+  expectImagesLoaded,
+  panel,
+  send,
+} from "./support/test";
 
 const test = base.extend<{ folder: string }>({
   folder: async ({ product, model: _settingsAreSaved }, use) => {
@@ -184,4 +193,57 @@ test("each kind of file is previewed, and script in one reaches neither page nor
   }
   await expect(page).not.toHaveTitle("Touched");
   expect((await product.api<SessionList>("GET", "/api/sessions")).sessions).toHaveLength(1);
+});
+
+test("a folder is added by its path, and answers and documents link to its files", async ({
+  page,
+  product,
+  model,
+  folder,
+}) => {
+  const tides = join(folder, "../tide tables");
+  mkdirSync(join(tides, "docs"), { recursive: true });
+  const files = {
+    "März 2.png": await page.screenshot({ clip: { x: 0, y: 0, width: 20, height: 20 } }),
+    "März 10.txt": "A paragraph on one line. ".repeat(40),
+    "docs/report.md": [
+      "\uFEFF---\r\ntitle: Tides\r\n---\r\n# Findings\r\n<!-- A draft -->\r\nWrapped\r\nby hand.",
+      "![Chart](<../März 2.png>) [Notes](../M%C3%A4rz%2010.txt)",
+    ].join("\r\n\r\n"),
+  };
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(tides, name), content);
+  const registered = async () => (await product.api<Settings>("GET", "/api/settings")).workspaces;
+
+  await page.goto("/");
+  await send(page, "/workspace");
+  await page.getByRole("radio", { name: /^Another folder/ }).check();
+  await page.getByLabel("Path").fill(`${tides}s`);
+  await button(page, "Use this folder").click();
+  await expect(page.getByRole("alert")).toContainText("cannot be opened");
+  expect(await registered()).toEqual({ folders: [folder] });
+  await page.getByLabel("Path").fill(`"${tides}"`);
+  await button(page, "Use this folder").click();
+  await expect(page.getByRole("treeitem")).toHaveText([/^docs/, /^März 2/, /^März 10/]);
+  expect(await registered()).toEqual({ folders: [folder, tides] });
+  await button(page, "Files").click();
+
+  model.script = (turn) =>
+    turn.say(
+      "![Chart](<März 2.png>) [Report](sandbox:/session/docs/report.md) [Lost](old/a.csv) [Out](../a)",
+    );
+  await send(page, "Report");
+  await expectImagesLoaded(page, 1);
+  const links = conversation(page).getByRole("link");
+  await expect(links).toHaveText(["Report", "Lost"]);
+  await links.first().click();
+  const view = panel(page);
+  await expect(view.locator("pre")).toHaveText("title: Tides");
+  await expect(view.locator(".prose")).toHaveText("Findings Wrapped by hand. Notes");
+  await expect(view.locator(".prose br")).toHaveCount(0);
+  await expect(view.getByAltText("Chart")).toHaveJSProperty("naturalWidth", 20);
+  await view.getByRole("link", { name: "Notes" }).click();
+  await expect(view.locator("pre")).toContainText("A paragraph");
+  expect(await view.locator("pre").evaluate((text) => text.scrollWidth - text.clientWidth)).toBe(0);
+  await links.last().click();
+  await expect(view).toContainText("This file is not there");
 });

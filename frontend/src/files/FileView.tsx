@@ -84,10 +84,10 @@ export function FileView({ path, entry, folderLeft, onClose }: FileViewProps) {
         <Preview path={path} view={view} size={entry.size} stamp={stamp} loaded={loaded} />
       )}
       {!editing && !isFile && (
-        <Empty icon={FileX} title={entry ? "This is not a regular file" : "This file is gone"}>
+        <Empty icon={FileX} title={entry ? "This is not a regular file" : "This file is not there"}>
           {entry
             ? "Links and devices are never opened, as they can lead out of the folder."
-            : "It was moved or deleted."}
+            : "It was moved or deleted, or never saved."}
         </Empty>
       )}
     </section>

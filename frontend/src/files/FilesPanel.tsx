@@ -8,7 +8,7 @@ import {
   RefreshCw,
   Upload,
 } from "lucide-react";
-import { useCallback, useEffect, useMemo, useRef, useState } from "react";
+import { useCallback, useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
 import type { FolderEntry, Workspace } from "../api/generated";
 import { useIsAdministrator } from "../app/server";
 import { useOpenSession } from "../log/store";
@@ -23,10 +23,10 @@ import { EntryMenu } from "./EntryMenu";
 import { FilePicker } from "./FilePicker";
 import { FileView } from "./FileView";
 import { ancestorsOf } from "./paths";
-import { chooseWorkspace, refreshFiles } from "./store";
+import { chooseWorkspace, refreshFiles, useFiles } from "./store";
 import { Tree } from "./Tree";
 import { uploadFiles, useUploads } from "./uploads";
-import { entryAt, type Listing, rowsOf, useListings } from "./useListings";
+import { entryAt, isKnown, type Listing, rowsOf, useListings } from "./useListings";
 import { useRevision } from "./useRevision";
 import "./files.css";
 
@@ -87,6 +87,20 @@ function Browser({ workspace, revision }: { workspace: Workspace | null; revisio
     if (!toggled.delete(path)) toggled.add(path);
     setExpanded(toggled);
   }
+
+  const sought = useFiles((files) => (files.sought?.sessionId === id ? files.sought.path : null));
+  const found = sought !== null && isKnown(listings, sought);
+  const approach = useEffectEvent((path: string, arrived: boolean) => {
+    const isFolder = entryAt(listings, path)?.kind === "folder";
+    setExpanded((open) => new Set([...open, ...ancestorsOf(path), ...(isFolder ? [path] : [])]));
+    if (!arrived) return;
+    setSelected(path);
+    setOpened(isFolder ? null : { path, root });
+    useFiles.setState({ sought: null });
+  });
+  useEffect(() => {
+    if (sought !== null) approach(sought, found);
+  }, [sought, found]);
 
   const askToCreate = (kind: "file" | "folder") => setQuestion({ action: "create", kind, folder: "" });
   const place = workspace?.name ?? "Session folder";
@@ -155,6 +169,7 @@ function Browser({ workspace, revision }: { workspace: Workspace | null; revisio
       </FilePicker>
       {opened !== null && (
         <FileView
+          key={opened.path}
           path={opened.path}
           entry={opened.root === root ? entryAt(listings, opened.path) : undefined}
           folderLeft={opened.root !== root}

@@ -7,7 +7,8 @@ import { Markdown } from "../markdown/Markdown";
 import { Empty, LoadFailure, Loading, Notice } from "../ui/Notice";
 import { contentUrl } from "./api";
 import { kindOf, type View } from "./kinds";
-import { baseName } from "./paths";
+import { LinkedFiles } from "./LinkedFiles";
+import { baseName, parentOf } from "./paths";
 import { TableView } from "./TableView";
 
 const PdfView = lazy(async () => ({ default: (await import("./PdfView")).PdfView }));
@@ -15,6 +16,8 @@ const PdfView = lazy(async () => ({ default: (await import("./PdfView")).PdfView
 const MAX_SHOWN_MB = 50;
 /** Longer Markdown would hold up the page, and is shown as its source. */
 const MAX_MARKDOWN_CHARACTERS = 200_000;
+/** Markdown would read it as a rule and a heading. */
+const FRONT_MATTER = /^---[ \t]*\n([\w-]+:.*?)\n(?:---|\.\.\.)[ \t]*(?:\n|$)/s;
 
 interface PreviewProps {
   path: string;
@@ -52,18 +55,29 @@ function Text({ path, view, data, error, reload }: { path: string; view: View } 
   if (!data) return <Loading what="the file" />;
   const { text, note } = data;
   if (!text) return <NoPreview reason={note ?? "This file is empty."} />;
+  const { language, prose } = kindOf(path);
   return (
     <>
       {note && <Notice tone="warning">{note}</Notice>}
       {view === "markdown" && text.length <= MAX_MARKDOWN_CHARACTERS ? (
-        // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
-        <div className="file-body" tabIndex={0}>
-          <Markdown text={text} />
-        </div>
+        <Document path={path} text={text} />
       ) : (
-        <CodeBlock code={text} language={kindOf(path).language} />
+        <CodeBlock code={text} language={language} wrapped={prose} />
       )}
     </>
+  );
+}
+
+function Document({ path, text }: { path: string; text: string }) {
+  const [head = "", fields] = FRONT_MATTER.exec(text) ?? [];
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
+    <div className="file-body stack" tabIndex={0}>
+      {fields && <CodeBlock code={fields} language="yaml" framed wrapped />}
+      <LinkedFiles folder={parentOf(path)}>
+        <Markdown text={text.slice(head.length)} dialect="file" />
+      </LinkedFiles>
+    </div>
   );
 }
 

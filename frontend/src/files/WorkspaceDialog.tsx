@@ -5,13 +5,20 @@ import { linkTo, navigate } from "../app/route";
 import { createSession } from "../sessions/store";
 import { Button } from "../ui/Button";
 import { FormDialog } from "../ui/Dialog";
+import { TextField } from "../ui/fields";
 import { LoadFailure, Loading, Notice } from "../ui/Notice";
 import { useLoaded } from "../ui/useLoaded";
 import { filesApi } from "./api";
+import { registerWorkspace } from "./registerWorkspace";
 import { refreshFiles, useFiles } from "./store";
 import "./files.css";
 
 const OWN = { path: "", name: "The session's own folder", problem: null };
+const ANOTHER = { path: "another", name: "Another folder", problem: null };
+const HINTS = new Map([
+  [OWN.path, "Kept by Quarterdeck, and deleted with the session."],
+  [ANOTHER.path, "It is added to this list."],
+]);
 
 const close = () => useFiles.setState({ choosing: null });
 
@@ -26,14 +33,16 @@ export function WorkspaceDialog({ sessionId }: { sessionId: string | null }) {
     }, [sessionId]),
   );
   const [picked, setPicked] = useState<string>();
+  const [typed, setTyped] = useState("");
   const chosen = picked ?? data?.current?.path ?? OWN.path;
   // Kept, so that a second try after a refusal makes no second session.
   const target = useRef(sessionId);
 
   async function apply() {
     if (!data) return;
+    const folder = chosen === ANOTHER.path ? await registerWorkspace(typed) : chosen;
     target.current ??= await createSession({});
-    await (chosen ? filesApi.attach(target.current, chosen) : filesApi.detach(target.current));
+    await (folder ? filesApi.attach(target.current, folder) : filesApi.detach(target.current));
     refreshFiles();
     if (!sessionId) navigate(linkTo(target.current));
     showPanel("files");
@@ -56,7 +65,7 @@ export function WorkspaceDialog({ sessionId }: { sessionId: string | null }) {
       {!data && !error && <Loading what="the workspaces" />}
       {data && (
         <div className="card rows" role="radiogroup" aria-label="Folder">
-          {[OWN, ...data.workspaces].map(({ path, name, problem }) => (
+          {[OWN, ...data.workspaces, ANOTHER].map(({ path, name, problem }) => (
             <label key={path} className="row workspace-choice">
               <input
                 type="radio"
@@ -67,15 +76,25 @@ export function WorkspaceDialog({ sessionId }: { sessionId: string | null }) {
               />
               <span className="grow">
                 {name}
-                <span className="meta">
-                  {problem ?? (path || "Kept by Quarterdeck, and deleted with the session.")}
-                </span>
+                <span className="meta">{problem ?? HINTS.get(path) ?? path}</span>
               </span>
             </label>
           ))}
         </div>
       )}
-      {data && (
+      {chosen === ANOTHER.path && (
+        <TextField
+          label="Path"
+          required
+          placeholder="~/projects/report"
+          hint="On the machine that runs Quarterdeck."
+          autoCapitalize="off"
+          spellCheck={false}
+          value={typed}
+          onChange={setTyped}
+        />
+      )}
+      {chosen !== ANOTHER.path && data && data.workspaces.length > 0 && (
         <Notice
           action={
             <Button icon={Settings} onClick={openSettings}>
@@ -83,7 +102,7 @@ export function WorkspaceDialog({ sessionId }: { sessionId: string | null }) {
             </Button>
           }
         >
-          Register {data.workspaces.length > 0 ? "more" : "your"} folders under Workspaces in Settings.
+          Folders are taken off this list in Settings.
         </Notice>
       )}
     </FormDialog>

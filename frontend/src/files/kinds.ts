@@ -5,7 +5,7 @@ export type View = "image" | "pdf" | "frame" | "markdown" | "table" | "source";
 
 /** The first view is the one that a file opens in. */
 const KINDS: [extensions: RegExp, icon: LucideIcon, views: View[]][] = [
-  [/^(png|jpe?g|gif|webp|avif|bmp|ico)$/, FileImage, ["image"]],
+  [/^(png|jpe?g|jfif|gif|webp|avif|bmp|ico)$/, FileImage, ["image"]],
   [/^svg$/, FileImage, ["frame", "source"]],
   [/^html?$/, FileCode, ["frame", "source"]],
   [/^pdf$/, FileText, ["pdf"]],
@@ -22,9 +22,12 @@ const LANGUAGES = new Map([
   ["htm", "html"],
 ]);
 
-export function kindOf(path: string): { icon: LucideIcon; views: View[]; language: string } {
+/** Here a line is often a whole paragraph. */
+const PROSE = /^(txt|text|md|markdown|rst|tex|log)$/;
+
+export function kindOf(path: string): { icon: LucideIcon; views: View[]; language: string; prose: boolean } {
   const name = baseName(path).toLowerCase();
   const extension = name.slice(name.lastIndexOf(".") + 1);
   const [, icon = File, views = ["source" as const]] = KINDS.find(([known]) => known.test(extension)) ?? [];
-  return { icon, views, language: LANGUAGES.get(extension) ?? extension };
+  return { icon, views, language: LANGUAGES.get(extension) ?? extension, prose: PROSE.test(extension) };
 }

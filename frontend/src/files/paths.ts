@@ -7,3 +7,29 @@ export const within = (folder: string, name: string) => (folder ? `${folder}/${n
 
 export const ancestorsOf = (path: string): string[] =>
   parentOf(path) ? [...ancestorsOf(parentOf(path)), parentOf(path)] : [];
+
+/** Where code in a sandbox sees the top of the folder. */
+const SANDBOX_TOP = /^\/session\//;
+const NO_FILE = /^([a-z][a-z\d+.-]*:|\/|www\.)/i;
+
+/** The path that a link in a text in `folder` names, or null if it leads anywhere but into the session's folder. */
+export function linkedPath(folder: string, target: string): string | null {
+  const relative = target.replace(SANDBOX_TOP, "").replace(/[?#].*/s, "");
+  if (!relative || NO_FILE.test(relative)) return null;
+  const names = folder && !SANDBOX_TOP.test(target) ? folder.split("/") : [];
+  for (const name of unescaped(relative).split(/[/\\]/)) {
+    if (name === "..") {
+      if (names.pop() === undefined) return null;
+    } else if (name && name !== ".") names.push(name);
+  }
+  return names.join("/") || null;
+}
+
+function unescaped(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    // The percent sign is part of the name, as in "50%.png".
+    return text;
+  }
+}

@@ -3,7 +3,7 @@ import type { FolderEntries, FolderEntry } from "../api/generated";
 import { formatNumber } from "../ui/format";
 import { messageOf } from "../ui/Toasts";
 import { filesApi } from "./api";
-import { baseName, parentOf, within } from "./paths";
+import { ancestorsOf, baseName, parentOf, within } from "./paths";
 
 export type Listing = FolderEntries & { error?: string };
 export type Listings = ReadonlyMap<string, Listing>;
@@ -13,6 +13,12 @@ export type Row = { path: string; level: number } & (
   | { entry: FolderEntry; position: number; siblings: number }
   | { entry?: undefined; note: string }
 );
+
+const NAMES = new Intl.Collator(undefined, { numeric: true });
+
+/** As file managers list them: folders first, and "2" before "10". */
+const inOrder = (a: FolderEntry, b: FolderEntry) =>
+  Number(b.kind === "folder") - Number(a.kind === "folder") || NAMES.compare(a.name, b.name);
 
 /**
  * Loads the top and the open folders, each once for a `revision`. Going from the top down asks for no folder that
@@ -31,6 +37,7 @@ export function useListings(sessionId: string, expanded: ReadonlySet<string>, re
         replies.get(folder) ??
         filesApi
           .entries(sessionId, folder)
+          .then((listing) => ({ ...listing, entries: listing.entries.sort(inOrder) }))
           .catch((error) => ({ entries: [], truncated: false, error: messageOf(error) }));
       replies.set(folder, reply);
       const listing = await reply;
@@ -51,6 +58,12 @@ export function useListings(sessionId: string, expanded: ReadonlySet<string>, re
 
 export const entryAt = (listings: Listings, path: string) =>
   listings.get(parentOf(path))?.entries.find(({ name }) => name === baseName(path));
+
+/** Whether enough is loaded to tell what is at this path, if anything. */
+export function isKnown(listings: Listings, path: string): boolean {
+  const last = ancestorsOf(path).find((folder) => entryAt(listings, folder)?.kind !== "folder") ?? path;
+  return listings.has(parentOf(last));
+}
 
 export function rowsOf(listings: Listings, expanded: ReadonlySet<string>, folder = "", level = 1): Row[] {
   const listing = listings.get(folder);

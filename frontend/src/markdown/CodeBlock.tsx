@@ -14,9 +14,11 @@ interface CodeBlockProps {
   language?: string;
   /** Gives it a border of its own, for use outside a card. */
   framed?: boolean;
+  /** Breaks long lines, as it always does in JSON. */
+  wrapped?: boolean;
 }
 
-export const CodeBlock = memo(function CodeBlock({ code, language = "", framed }: CodeBlockProps) {
+export const CodeBlock = memo(function CodeBlock({ code, language = "", framed, wrapped }: CodeBlockProps) {
   const few = useOnDemand(loadFewLanguages, language !== "" && code.length <= MAX_HIGHLIGHTED_CHARACTERS);
   // Both register with one highlighter, so `few` knows them all once this has loaded.
   const highlighter = useOnDemand(loadManyLanguages, few !== undefined && !few.getLanguage(language)) ?? few;
@@ -24,7 +26,7 @@ export const CodeBlock = memo(function CodeBlock({ code, language = "", framed }
   return (
     <div className={framed ? "code-block card" : "code-block"}>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
-      <pre tabIndex={0} className={language === "json" ? "wrapped" : undefined}>
+      <pre tabIndex={0} className={wrapped || language === "json" ? "wrapped" : undefined}>
         {/* biome-ignore lint/security/noDangerouslySetInnerHtml: the highlighter escapes all of its input */}
         {html ? <code dangerouslySetInnerHTML={{ __html: html }} /> : <code>{code}</code>}
       </pre>

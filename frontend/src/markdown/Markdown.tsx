@@ -1,12 +1,18 @@
 import { memo } from "react";
 import { withoutResultTags, withoutUnfinishedTag } from "../log/tags";
-import { parseBlocks } from "./parse";
+import { type Dialect, parseBlocks } from "./parse";
 import { SafeHtml } from "./SafeHtml";
 import "./markdown.css";
 
+interface MarkdownProps {
+  text: string;
+  streaming?: boolean;
+  dialect?: Dialect;
+}
+
 /** Untrusted Markdown. Blocks are keyed by position, so growing text redraws only the blocks that changed. */
-export const Markdown = memo(function Markdown({ text, streaming }: { text: string; streaming?: boolean }) {
-  const blocks = parseBlocks(withoutResultTags(streaming ? withoutUnfinishedTag(text) : text));
+export const Markdown = memo(function Markdown({ text, streaming, dialect }: MarkdownProps) {
+  const blocks = parseBlocks(withoutResultTags(streaming ? withoutUnfinishedTag(text) : text), dialect);
   return (
     <div className="prose">
       {blocks.map((html, position) => (

@@ -1,10 +1,11 @@
 import { ImageOff } from "lucide-react";
-import { createElement, Fragment, memo, type ReactNode } from "react";
+import { createElement, Fragment, memo, type ReactNode, use } from "react";
 import { NamedFigure } from "../figures/FigureView";
 import { CITATION_OR_FLAG, CitedText } from "./CitedText";
 import { CodeBlock } from "./CodeBlock";
 import { Diagram } from "./Diagram";
 import { Formula } from "./Formula";
+import { LocalTargetsContext } from "./localTargets";
 import { sanitise } from "./sanitise";
 
 const LINKABLE = /^(https?:\/\/|mailto:)/i;
@@ -48,12 +49,7 @@ function rebuild(element: Element, depth: number): ReactNode {
     return fenced(element.textContent, attribute("data-language"), !element.hasAttribute("data-unclosed"));
 
   const children = childrenOf(element, depth);
-  if (tag === "a") {
-    const href = attribute("href");
-    return LINKABLE.test(href)
-      ? createElement("a", { href, target: "_blank", rel: "noopener noreferrer" }, ...children)
-      : createElement("span", null, ...children);
-  }
+  if (tag === "a") return createElement(UntrustedLink, { href: attribute("href") }, ...children);
   // The corner of a data frame is a header with no text, which a screen reader would announce as one.
   const name = tag === "th" && !element.textContent.trim() ? "td" : tag;
   const properties = Object.entries(PROPERTIES).map(([from, to]) => [to, attribute(from) || undefined]);
@@ -72,6 +68,15 @@ function fenced(code: string, language: string, closed: boolean): ReactNode {
   );
 }
 
+function UntrustedLink({ href, children }: { href: string; children?: ReactNode }) {
+  if (!LINKABLE.test(href)) return use(LocalTargetsContext)?.link(href, children) ?? <span>{children}</span>;
+  return (
+    <a href={href} target="_blank" rel="noopener noreferrer">
+      {children}
+    </a>
+  );
+}
+
 /** Fetching an image tells its host whatever the model put in the address, so that takes a click. */
 function UntrustedImage({ source, description }: { source: string; description: string }) {
   if (EMBEDDED_IMAGE.test(source)) return <img src={source} alt={description} />;
@@ -81,7 +86,10 @@ function UntrustedImage({ source, description }: { source: string; description: 
       <ImageOff aria-hidden /> {description || "Image"}
     </>
   );
-  if (!LINKABLE.test(source)) return <span className="badge">{label}</span>;
+  if (!LINKABLE.test(source)) {
+    const unshown = <span className="badge">{label}</span>;
+    return use(LocalTargetsContext)?.image(source, description, unshown) ?? unshown;
+  }
   return (
     <a className="badge" href={source} title={source} target="_blank" rel="noopener noreferrer">
       {label} (not loaded)

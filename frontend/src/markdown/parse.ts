@@ -1,4 +1,4 @@
-import { Marked, type TokenizerAndRendererExtension } from "marked";
+import { Marked, type MarkedExtension, type TokenizerAndRendererExtension } from "marked";
 import { FIGURE_TAGS } from "../log/tags";
 import { blockMath, inlineMath, leadsIntoMath } from "./delimiters";
 import { ALLOWED_TAGS, escapeHtml } from "./sanitise";
@@ -25,8 +25,20 @@ function isUnclosed(block: string): boolean {
   return fence !== undefined && (lines.length === 1 || !lines.at(-1)?.trim().startsWith(fence));
 }
 
-const marked = new Marked({
-  breaks: true,
+/** Some models put this before the path of a file that their code has saved. */
+function withoutSandboxScheme(token: { href: string }): false {
+  token.href = token.href.replace(/^sandbox:/, "");
+  return false;
+}
+
+// Words such as List<String> look like tags. They are shown, where the sanitiser would drop them.
+const withKnownTags = (html: string) =>
+  html
+    .split(FIGURE_TAGS)
+    .map((part, index) => (index % 2 ? figureSlot(part) : part.replace(UNKNOWN_TAG_START, "&lt;")))
+    .join("");
+
+const COMMON: MarkedExtension = {
   extensions: [figureTag("block"), figureTag("inline"), blockMath, inlineMath],
   tokenizer: {
     // A single tilde means "about" far more often than it strikes text out. False asks for the usual rule.
@@ -35,20 +47,28 @@ const marked = new Marked({
     lheading: (source) => (leadsIntoMath(source) ? undefined : false),
   },
   renderer: {
-    // Words such as List<String> look like tags. They are shown, where the sanitiser would drop them.
-    html: ({ text }) =>
-      text
-        .split(FIGURE_TAGS)
-        .map((part, index) => (index % 2 ? figureSlot(part) : part.replace(UNKNOWN_TAG_START, "&lt;")))
-        .join(""),
+    html: ({ text }) => withKnownTags(text),
+    link: withoutSandboxScheme,
+    image: withoutSandboxScheme,
     code: ({ text, lang = "", raw }) =>
       `<pre data-language="${escapeHtml(lang.split(/\s/)[0] ?? "")}"${isUnclosed(raw) ? " data-unclosed" : ""}><code>${escapeHtml(text)}</code></pre>`,
     checkbox: ({ checked }) => (checked ? "☑ " : "☐ "),
   },
-});
+};
+
+/** In a message every line end counts. A file's lines are often wrapped by hand, and its comments are not for readers. */
+const PARSERS = {
+  message: new Marked(COMMON, { breaks: true }),
+  file: new Marked(COMMON, {
+    renderer: { html: ({ text }) => withKnownTags(text.replace(/<!--.*?(-->|$)/gs, "")) },
+  }),
+};
+
+export type Dialect = keyof typeof PARSERS;
 
 /** The HTML of each top-level block, not yet sanitised. */
-export function parseBlocks(markdown: string): string[] {
+export function parseBlocks(markdown: string, dialect: Dialect = "message"): string[] {
+  const marked = PARSERS[dialect];
   try {
     return marked
       .lexer(markdown)
