@@ -90,6 +90,14 @@ test("a session is renamed, pinned, filed, archived, deleted and brought back", 
   await expect(page.getByText("The trash is empty")).toBeVisible();
   await button(dialog(page), "Close").click();
   await expect(rows(page)).toHaveText(["Later"]);
+
+  await view(page, "Archived");
+  await send(page, "Begun in the archive");
+  await expectFinished(page);
+  await expect(rows(page)).toHaveText(["Later", "Begun in the archive"]);
+  await product.api("PUT", `/api/sessions/${page.url().split("/").at(-2)}`, { status: "paused" });
+  await button(page, "Resume").click();
+  await expect(page.getByText("This session is paused.")).toBeHidden();
 });
 
 test("a search leads by keyboard to the tab that matched, and every window follows clearing and deleting", async ({

@@ -18,6 +18,8 @@ export interface Filter {
   query: string;
 }
 
+const UNFILTERED: Filter = { archived: false, project: "", query: "" };
+
 interface SessionsState {
   filter: Filter;
   /** The filter that `sessions` were loaded for. They stay on show while those of a new one load. */
@@ -32,7 +34,7 @@ interface SessionsState {
 }
 
 export const useSessions = create<SessionsState>(() => ({
-  filter: { archived: false, project: "", query: "" },
+  filter: UNFILTERED,
   loadedFor: null,
   sessions: null,
   matches: {},
@@ -146,8 +148,17 @@ useRoute.subscribe((route, before) => {
 export async function createSession(choices: NewSession): Promise<string> {
   const { project } = useSessions.getState().filter;
   const { id } = await api.createSession(choices);
-  await (project ? changeSession(id, { project_id: project }) : refreshSessions([id]));
+  if (project) await api.changeSession(id, { project_id: project });
+  await listNewSession(id);
   return id;
+}
+
+/** Leaves the archive, a search or another project, if the list would hide the session there. */
+export async function listNewSession(id: string) {
+  await refreshSessions([id]);
+  const { filter, sessions } = useSessions.getState();
+  if (sessions?.some((session) => session.id === id)) return;
+  if (filter.archived || filter.query || filter.project) await setFilter(UNFILTERED);
 }
 
 export async function changeSession(id: string, change: SessionChange) {

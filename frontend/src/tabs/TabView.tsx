@@ -1,8 +1,9 @@
-import { Archive, PanelTop } from "lucide-react";
+import { Archive, PanelTop, Pause } from "lucide-react";
 import { memo } from "react";
 import { api } from "../api/client";
 import { Composer } from "../composer/Composer";
 import { draftKey } from "../drafts/drafts";
+import { LinkedFiles } from "../files/LinkedFiles";
 import { uploadAndAttach } from "../files/uploads";
 import { isUnused, useOpenSession, useTab } from "../log/store";
 import { LivePlan } from "../plans/PlanCard";
@@ -35,7 +36,9 @@ export const TabView = memo(function TabView({ tabId, active }: { tabId: string;
       {empty ? (
         <Welcome agentType={agentType} onSend={send} onLaunch={(agent) => openAgent(id, agent)} />
       ) : (
-        <Transcript tabId={tabId} />
+        <LinkedFiles>
+          <Transcript tabId={tabId} />
+        </LinkedFiles>
       )}
       <Composer
         draftKey={draftKey(id, tabId)}
@@ -48,7 +51,7 @@ export const TabView = memo(function TabView({ tabId, active }: { tabId: string;
         pickers={<Pickers />}
         above={
           <>
-            <Archived />
+            <Closed />
             <LivePlan tabId={tabId} />
           </>
         }
@@ -58,13 +61,16 @@ export const TabView = memo(function TabView({ tabId, active }: { tabId: string;
   );
 });
 
-function Archived() {
+/** Says why the session takes no messages. Only a program can have paused it. */
+function Closed() {
   const { id } = useOpenSession();
-  if (useSession(id)?.status !== "archived") return null;
+  const status = useSession(id)?.status;
+  if (status !== "archived" && status !== "paused") return null;
+  const [icon, verb] = status === "archived" ? [Archive, "Unarchive"] : [Pause, "Resume"];
   const restore = () => attempt(() => changeSession(id, { status: "active" }));
   return (
-    <Notice icon={Archive} action={<Button onClick={restore}>Unarchive</Button>}>
-      This session is archived.
+    <Notice icon={icon} action={<Button onClick={restore}>{verb}</Button>}>
+      This session is {status}.
     </Notice>
   );
 }

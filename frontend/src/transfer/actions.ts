@@ -3,7 +3,7 @@ import { download } from "../api/http";
 import { uncoverStage } from "../app/layout";
 import { linkTo, navigate } from "../app/route";
 import { filesApi } from "../files/api";
-import { refreshSessions } from "../sessions/store";
+import { listNewSession } from "../sessions/store";
 import { announce } from "../ui/Toasts";
 import { duplicateSession, EXPORTS, type ExportKind, exportPath } from "./api";
 
@@ -24,7 +24,7 @@ export async function duplicate(session: Session) {
 }
 
 export async function showArrival(verb: string, { session, notes }: Arrival) {
-  await refreshSessions([session.id]);
+  await listNewSession(session.id);
   navigate(linkTo(session.id));
   uncoverStage();
   announce([`${verb} “${session.name}”.`, ...notes].join(" "));

@@ -57,7 +57,8 @@ public record Session(
     public void requireOpen() {
         if (!status.takesMessages()) {
             throw ProblemException.conflict("This session is " + status.name().toLowerCase(Locale.ROOT)
-                    + ". Set its status to active before sending a message.");
+                    + ". " + (status == SessionStatus.ARCHIVED ? "Unarchive" : "Resume")
+                    + " it first, which sets its status to active.");
         }
     }
 }
