@@ -124,3 +124,27 @@ test("a refused key is explained, and the tab stays usable", async ({ page, mode
   await send(page, "Again");
   await expect(conversation(page)).toContainText("Welcome back.");
 });
+
+test("a provider that stalls ends in an error on the page, and the next message works", async ({
+  page,
+  product,
+  model,
+}) => {
+  const settings = await product.api<object>("GET", "/api/settings");
+  await product.api("PUT", "/api/settings", { ...settings, limits: { idle_timeout_seconds: 1 } });
+  model.script = async (turn) => {
+    // Only the last attempt stalls, which spares the test three timeouts and the pauses after them.
+    if (model.turns.length < 4) return turn.refuse(503, "Busy", { "Retry-After": "0" });
+    turn.say("Half a");
+    await gate().opened;
+  };
+  await begin(page, "Anyone there?");
+  await expect(conversation(page).getByRole("alert")).toContainText("idle_timeout_seconds");
+  await expect(tabs(page)).toHaveText([/Failed/]);
+  await expect(button(page, "Stop")).toBeHidden();
+  await expect.poll(() => model.turns.map((turn) => turn.closed)).toEqual([true, true, true, true]);
+
+  model.script = (turn) => turn.say("Here again.");
+  await send(page, "And now?");
+  await expectFinished(page);
+});

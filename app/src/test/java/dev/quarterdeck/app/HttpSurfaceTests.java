@@ -44,6 +44,7 @@ class HttpSurfaceTests {
             })
     void otherWebsitesAreRefused(String header) throws IOException {
         assertThat(raw("GET /api/settings", header)).startsWith("HTTP/1.1 403").contains("\"detail\"");
+        assertThat(raw("POST /api/sessions", header)).startsWith("HTTP/1.1 403");
         assertThat(raw("GET /ws/chat/one", header, "Upgrade: websocket", "Connection: Upgrade"))
                 .startsWith("HTTP/1.1 403");
     }
