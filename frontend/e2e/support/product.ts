@@ -51,7 +51,7 @@ export class Product {
     // The developer's own model and keys must not reach the tests.
     const env = Object.fromEntries(
       Object.entries(process.env).filter(
-        ([name]) => !/^(LLM|HF|OTEL|SPACE)_|_API_KEY$|^QUARTERDECK_(?!PYTHON)/.test(name),
+        ([name]) => !/^(LLM|HF|OTEL|SPACE)_|_API_KEY$|^QUARTERDECK_(?!PYTHON|CLASS_CACHE)/.test(name),
       ),
     );
     // These servers live for seconds, too short for the optimising compiler to earn what it costs.
