@@ -66,7 +66,7 @@ export function Editor({ path, opened, folderLeft, onSaved }: EditorProps) {
   }
 
   return (
-    <form className="file-editor" onSubmit={(event) => submit(event)} onKeyDown={onKeyDown}>
+    <form className="pane file-editor" onSubmit={(event) => submit(event)} onKeyDown={onKeyDown}>
       <textarea
         aria-label={`Text of ${baseName(path)}`}
         // biome-ignore lint/a11y/noAutofocus: the user has just asked to edit

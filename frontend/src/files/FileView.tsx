@@ -13,6 +13,7 @@ import { FileLink } from "./FileLink";
 import { kindOf } from "./kinds";
 import { Preview } from "./Preview";
 import { baseName } from "./paths";
+import "./view.css";
 
 interface FileViewProps {
   path: string;
@@ -43,7 +44,7 @@ export function FileView({ path, entry, folderLeft, onClose }: FileViewProps) {
   }, [folderLeft, editing, onClose]);
 
   return (
-    <section className="file-view" aria-label={baseName(path)}>
+    <section className="pane file-view" aria-label={baseName(path)}>
       <div className="file-bar row">
         <IconButton
           icon={ArrowLeft}

@@ -115,7 +115,7 @@ function Browser({ workspace, revision }: { workspace: Workspace | null; revisio
           }
           return (
             // Out of sight rather than removed while a file is open, so that the tree keeps its scroll position.
-            <div className="file-browser" inert={opened !== null}>
+            <div className="pane file-browser" inert={opened !== null}>
               <div className="file-bar row">
                 <Button
                   variant="quiet"

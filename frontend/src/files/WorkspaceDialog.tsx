@@ -11,7 +11,7 @@ import { useLoaded } from "../ui/useLoaded";
 import { filesApi } from "./api";
 import { registerWorkspace } from "./registerWorkspace";
 import { refreshFiles, useFiles } from "./store";
-import "./files.css";
+import "./workspace.css";
 
 const OWN = { path: "", name: "The session's own folder", problem: null };
 const ANOTHER = { path: "another", name: "Another folder", problem: null };
