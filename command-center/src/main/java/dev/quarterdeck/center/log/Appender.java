@@ -64,7 +64,14 @@ public final class Appender {
 
     /** Returns when this work and all before it is committed. */
     public <T> T write(Function<LogTransaction, T> work) {
-        return LogWriter.await(enqueue(Priority.NORMAL, work));
+        return write(work, () -> {});
+    }
+
+    /** The same, and calls {@code onQueued} as soon as nothing can overtake the work, so that more may share its commit. */
+    public <T> T write(Function<LogTransaction, T> work, Runnable onQueued) {
+        CompletableFuture<T> outcome = enqueue(Priority.NORMAL, work);
+        onQueued.run();
+        return LogWriter.await(outcome);
     }
 
     /** Why a write was lost, if one was. */

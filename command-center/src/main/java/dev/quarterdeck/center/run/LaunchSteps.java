@@ -42,21 +42,20 @@ final class LaunchSteps {
             String id,
             @Nullable String callId) {}
 
-    /** Calls {@code beforeWaiting} whenever it is about to wait for a run: the child, or one that keeps its tab busy. */
-    RunOutcome launch(Pass pass, String name, Task task, Runnable beforeWaiting) {
+    /** Calls {@code underWay} before it waits for anything, once no later launch can overtake this one. */
+    RunOutcome launch(Pass pass, String name, Task task, Runnable underWay) {
         Journal.Step step = pass.journal().begin(name, Event.Launch.class);
         Optional<Event.Launch> launched = step.find(Event.Launch.class);
         try {
-            Run child =
-                    launched.isPresent() ? runs.get(launched.get().childRun()) : start(pass, name, task, beforeWaiting);
-            beforeWaiting.run();
+            Run child = launched.isPresent() ? runs.get(launched.get().childRun()) : start(pass, name, task, underWay);
+            underWay.run();
             return outcomes.await(child);
         } catch (InterruptedException e) {
             throw new RunStoppedException();
         }
     }
 
-    private Run start(Pass pass, String step, Task task, Runnable beforeWaiting) throws InterruptedException {
+    private Run start(Pass pass, String step, Task task, Runnable underWay) throws InterruptedException {
         Agent agent = agents.get(task.agentKey());
         MessageText.require("task", task.text());
         MessageText.require("task_id", task.id());
@@ -65,12 +64,12 @@ final class LaunchSteps {
                     "Launches nest at most " + MAX_DEPTH + " deep. Do this task without another agent.");
         }
         while (true) {
-            Mailbox.Delivery delivery =
-                    pass.journal().appender().write(transaction -> post(transaction, pass, step, agent, task));
+            Mailbox.Delivery delivery = pass.journal()
+                    .appender()
+                    .write(transaction -> post(transaction, pass, step, agent, task), underWay);
             if (!(delivery instanceof Mailbox.Delivery.Deferred)) {
                 return delivery.run();
             }
-            beforeWaiting.run();
             outcomes.await(delivery.run());
         }
     }

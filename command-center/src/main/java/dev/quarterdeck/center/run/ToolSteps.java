@@ -62,6 +62,7 @@ final class ToolSteps {
                             questions.cancel(transaction, journal.run().origin(), name + "/"));
             result = interrupted(call);
         } else {
+            boolean launches = tool.flatMap(RegisteredTool::launches).isPresent();
             if (started.isEmpty()) {
                 Draft start = Draft.of(
                         name,
@@ -69,12 +70,18 @@ final class ToolSteps {
                                 call.name(),
                                 call.id(),
                                 arguments.map(Json::toMap).orElse(Map.of())));
-                // Committed before the tool runs. Otherwise a crash could hide that it ran, and it would run twice.
-                journal.appender()
-                        .write(transaction -> transaction.append(journal.run().origin(), start));
-            }
-            // A launch is under way only once its tab is open.
-            if (tool.flatMap(RegisteredTool::launches).isEmpty()) {
+                if (launches) {
+                    // Its only effect is a later write, which also puts it under way.
+                    journal.appender().append(start);
+                } else {
+                    // Committed before the tool runs. Otherwise a crash could hide that it ran, and it would run twice.
+                    journal.appender()
+                            .write(
+                                    transaction ->
+                                            transaction.append(journal.run().origin(), start),
+                                    context::underWay);
+                }
+            } else if (!launches) {
                 context.underWay();
             }
             Callable<ToolResult> work = () -> standIns.of(journal.run())
