@@ -132,7 +132,10 @@ test("an attached image shows on its message, reaches the model, and outlives an
   ]);
 });
 
-test("a table is previewed as it will be read, with what is ambiguous in it", async ({ page }) => {
+test("a table is previewed as it will be read, with what is ambiguous in it", async ({
+  page,
+  model: _skipsTheWizard,
+}) => {
   const buffer = Buffer.from(
     "Tag;Straße;Betrag\r\n01/02/2026;<b>Mühlweg</b>;1.234,50\r\n03/04/2026;Königsallee;17,25\r\n",
     "latin1",
@@ -150,6 +153,7 @@ test("a table is previewed as it will be read, with what is ambiguous in it", as
     /2 rows.*semicolon.*Decimal mark: comma/,
   );
   await expect(preview.getByRole("status")).toContainText("Tag");
+  await expect(preview.getByRole("status")).toContainText("upload a copy saved as UTF-8");
   await expectAccessible(page);
 });
 

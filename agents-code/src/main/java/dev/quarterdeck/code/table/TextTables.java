@@ -60,7 +60,8 @@ final class TextTables {
         var notes = new ArrayList<String>();
         if (encoding.basis() == Encodings.Basis.GUESS) {
             notes.add("The file is not UTF-8, and " + pythonName(encoding)
-                    + " is a guess. If letters look wrong, try another encoding.");
+                    + " is a guess. If letters look wrong, read it in code with another encoding,"
+                    + " or upload a copy saved as UTF-8.");
         }
         boolean damaged = text.indexOf('\uFFFD') >= 0;
         if (damaged) {
