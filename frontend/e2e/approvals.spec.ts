@@ -6,6 +6,7 @@ import {
   expectAccessible,
   expectFinished,
   FIRST_CELL_MS,
+  homeLink,
   openCodeAgent,
   panel,
   pick,
@@ -100,11 +101,19 @@ test("two approvals at once are answered in reverse order, and each reaches its 
   await expect(page.getByRole("article", { name: "Decision" })).toHaveText(/Feedback on the code.*Not now/);
   await expect(page.getByRole("article", { name: "Code cell" })).toBeHidden();
 
+  const unasked = page.getByRole("status").filter({ hasText: "Code runs without asking" });
+  await expect(unasked).toContainText("you allowed it for every session");
+  await homeLink(page).click();
+  await expect(unasked).toBeHidden();
+  await pick(page, MODE, "Approve all code");
+  await expect(button(unasked, "Revoke")).toBeVisible();
   await button(page, "Settings").click();
   const permissions = page.getByRole("region", { name: "Standing permissions" });
   await expect(permissions).toContainText(/execute_code.*In every session/);
-  await button(permissions, "Revoke").click();
+  await expect(button(permissions, "Revoke")).toBeVisible();
+  await button(unasked, "Revoke").click();
   await expect(permissions).toContainText("None.");
+  await expect(unasked).toBeHidden();
 });
 
 test("a failed cell is run again and then fixed, and a rejection ends the run", async ({ page, model }) => {

@@ -1,15 +1,11 @@
-import { api } from "../api/client";
-import { useNoticeCount } from "../app/notices";
 import { Button } from "../ui/Button";
 import { formatRecent } from "../ui/format";
 import { LoadFailure } from "../ui/Notice";
-import { attempt } from "../ui/Toasts";
-import { useLoaded } from "../ui/useLoaded";
+import { revoke, usePermissions } from "./standing";
 
 /** Not part of settings.json: revoking takes effect at once, with no Save. */
 export function Permissions() {
-  // A permission is granted by closing a question, and is listed under its session's name.
-  const { data, error, reload } = useLoaded(api.permissions, useNoticeCount("question_closed", "session"));
+  const { data, error, reload } = usePermissions();
   return (
     <>
       {error && <LoadFailure what="the permissions" message={error} retry={reload} />}
@@ -25,7 +21,7 @@ export function Permissions() {
                   {formatRecent(created_at)}
                 </div>
               </div>
-              <Button variant="quiet" onClick={() => attempt(() => api.revoke(id)).then(reload)}>
+              <Button variant="quiet" onClick={() => revoke([id])}>
                 Revoke
               </Button>
             </li>

@@ -4,6 +4,7 @@ import { FIRST_TAB, linkTo, navigate } from "../app/route";
 import { Composer } from "../composer/Composer";
 import { draftKey, moveDraft } from "../drafts/drafts";
 import { uploadAndAttach } from "../files/uploads";
+import { Unasked } from "../questions/Unasked";
 import { prepareSession, useNextChoices } from "../sessions/choices";
 import { FirstRun } from "../setup/FirstRun";
 import { SessionPickers } from "./SessionPickers";
@@ -43,6 +44,7 @@ export function Home() {
           agentType={DEFAULT_AGENT}
           onSend={send}
           onUpload={async (files) => uploadAndAttach(await open(), FIRST_TAB, files)}
+          above={<Unasked mode={choices.hitl_mode} />}
           pickers={
             <SessionPickers choices={choices} onChange={(change) => useNextChoices.setState(change)} />
           }

@@ -7,6 +7,7 @@ import { LinkedFiles } from "../files/LinkedFiles";
 import { uploadAndAttach } from "../files/uploads";
 import { isUnused, useOpenSession, useTab } from "../log/store";
 import { LivePlan } from "../plans/PlanCard";
+import { Unasked } from "../questions/Unasked";
 import { changeSession, useSession } from "../sessions/store";
 import { Transcript } from "../transcript/Transcript";
 import { Button } from "../ui/Button";
@@ -52,6 +53,7 @@ export const TabView = memo(function TabView({ tabId, active }: { tabId: string;
         above={
           <>
             <Closed />
+            <Overridden />
             <LivePlan tabId={tabId} />
           </>
         }
@@ -73,6 +75,11 @@ function Closed() {
       This session is {status}.
     </Notice>
   );
+}
+
+function Overridden() {
+  const { id } = useOpenSession();
+  return <Unasked mode={useSession(id)?.hitl_mode} sessionId={id} />;
 }
 
 function Pickers() {
