@@ -1,3 +1,5 @@
+import { unescaped } from "../ui/format";
+
 export const baseName = (path: string) => path.slice(path.lastIndexOf("/") + 1);
 
 /** The top of the folder is the empty path. */
@@ -23,13 +25,4 @@ export function linkedPath(folder: string, target: string): string | null {
     } else if (name && name !== ".") names.push(name);
   }
   return names.join("/") || null;
-}
-
-function unescaped(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    // The percent sign is part of the name, as in "50%.png".
-    return text;
-  }
 }

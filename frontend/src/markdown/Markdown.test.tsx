@@ -1,6 +1,6 @@
-import { cleanup, render } from "@testing-library/react";
+import { cleanup, fireEvent, render, screen } from "@testing-library/react";
 import fc from "fast-check";
-import { afterEach, describe, expect, it } from "vitest";
+import { afterEach, describe, expect, it, vi } from "vitest";
 import { openSession, SessionContext } from "../log/store";
 import { Markdown } from "./Markdown";
 import { SafeHtml } from "./SafeHtml";
@@ -132,6 +132,40 @@ describe("figures and result tags", () => {
     for (let length = 0; length <= whole.length; length++) {
       expect(draw(whole.slice(0, length), true).textContent).not.toMatch(/<|result|figure/);
     }
+  });
+});
+
+describe("a link to a section", () => {
+  const text = [
+    "## Q&A: what's new?",
+    "## Notes",
+    "### Notes",
+    "## 🚀 Größe & `cost`",
+    '<a name="old"></a>Moved',
+    '<h4 id="root">Named</h4>',
+  ].join("\n\n");
+
+  it.each([
+    ["qa-whats-new", "<h2>Q&amp;A"],
+    ["Q&A:-what's-new?", "<h2>Q&amp;A"],
+    ["notes", "<h2>Notes"],
+    ["notes-1", "<h3>Notes"],
+    ["-größe--cost", "<h2>🚀"],
+    ["größe-cost", "<h2>🚀"],
+    ["old", '<span data-anchor="old">'],
+    ["root", '<h4 data-anchor="root">'],
+    ["top", '<div class="prose">'],
+    ["missing", undefined],
+  ])("#%s scrolls to %s of its own text", (fragment, start) => {
+    const reached: string[] = [];
+    Element.prototype.scrollIntoView = vi.fn(function (this: Element) {
+      reached.push(this.outerHTML.slice(0, start?.length));
+    });
+    draw("# Notes\n\n# Missing");
+    const view = draw(`[Go](#${fragment})\n\n${text}`);
+    fireEvent.keyDown(screen.getByRole("link", { name: "Go" }), { key: "Enter" });
+    expect(reached).toEqual(start ? [start] : []);
+    expect(view.querySelector("[id], [name], [href]")).toBeNull();
   });
 });
 

@@ -6,6 +6,7 @@ import { CodeBlock } from "./CodeBlock";
 import { Diagram } from "./Diagram";
 import { Formula } from "./Formula";
 import { LocalTargetsContext } from "./localTargets";
+import { SectionLink } from "./SectionLink";
 import { sanitise } from "./sanitise";
 
 const LINKABLE = /^(https?:\/\/|mailto:)/i;
@@ -49,11 +50,18 @@ function rebuild(element: Element, depth: number): ReactNode {
     return fenced(element.textContent, attribute("data-language"), !element.hasAttribute("data-unclosed"));
 
   const children = childrenOf(element, depth);
-  if (tag === "a") return createElement(UntrustedLink, { href: attribute("href") }, ...children);
+  // As an id it could shadow one of the page's own.
+  const anchor = { "data-anchor": attribute("id") || attribute("name") || undefined };
+  if (tag === "a")
+    return createElement(
+      "span",
+      anchor,
+      createElement(UntrustedLink, { href: attribute("href") }, ...children),
+    );
   // The corner of a data frame is a header with no text, which a screen reader would announce as one.
   const name = tag === "th" && !element.textContent.trim() ? "td" : tag;
   const properties = Object.entries(PROPERTIES).map(([from, to]) => [to, attribute(from) || undefined]);
-  const rebuilt = createElement(name, Object.fromEntries(properties), ...children);
+  const rebuilt = createElement(name, { ...Object.fromEntries(properties), ...anchor }, ...children);
   return tag === "table" ? createElement("div", { className: "table-frame", tabIndex: 0 }, rebuilt) : rebuilt;
 }
 
@@ -69,7 +77,8 @@ function fenced(code: string, language: string, closed: boolean): ReactNode {
 }
 
 function UntrustedLink({ href, children }: { href: string; children?: ReactNode }) {
-  if (!LINKABLE.test(href)) return use(LocalTargetsContext)?.link(href, children) ?? <span>{children}</span>;
+  if (href.startsWith("#")) return <SectionLink fragment={href.slice(1)}>{children}</SectionLink>;
+  if (!LINKABLE.test(href)) return use(LocalTargetsContext)?.link(href, children) ?? children;
   return (
     <a href={href} target="_blank" rel="noopener noreferrer">
       {children}

@@ -7,15 +7,19 @@ export const ALLOWED_TAGS = (
 ).split(" ");
 
 const ALLOWED_ATTRIBUTES =
-  "align alt colspan data-figure data-language data-math data-unclosed href rowspan src start title".split(
+  "align alt colspan data-figure data-language data-math data-unclosed href id name rowspan src start title".split(
     " ",
   );
+
+/** Web and mail addresses, a notebook's attachments, and whatever has no scheme. */
+const ALLOWED_ADDRESSES = /^(?:(?:https?|mailto|attachment):|[^a-z]|[a-z+.-]+(?:[^a-z+.:-]|$))/i;
 
 /** The fragment belongs to an inert document, so its images are not fetched. */
 export function sanitise(html: string): DocumentFragment {
   const fragment = DOMPurify.sanitize(html, {
     ALLOWED_TAGS,
     ALLOWED_ATTR: ALLOWED_ATTRIBUTES,
+    ALLOWED_URI_REGEXP: ALLOWED_ADDRESSES,
     ALLOW_DATA_ATTR: false,
     ALLOW_ARIA_ATTR: false,
     RETURN_DOM_FRAGMENT: true,

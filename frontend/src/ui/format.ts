@@ -53,3 +53,13 @@ export function humanise(key: string): string {
   const words = (key === key.toUpperCase() ? key.toLowerCase() : key).replaceAll("_", " ");
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
+
+/** The name that part of an address stands for. */
+export function unescaped(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    // The percent sign is part of the name, as in "50%.png".
+    return text;
+  }
+}
