@@ -183,4 +183,55 @@ test.describe("on a phone", () => {
         expect(await page.locator(part).evaluate(overflow), part).toBe(0);
     }
   });
+
+  test("Back closes the drawer or the panel first, and neither leaves an entry behind", async ({
+    page,
+    product,
+  }) => {
+    const { address } = await sessionWithTabs(product, 1);
+    const drawer = page.getByRole("navigation");
+    const openDrawer = () => button(page, "Show sessions").tap();
+    async function openSettings() {
+      await openDrawer();
+      await button(drawer, "Settings").tap();
+    }
+    /** The entries before the present one, which is how often Back can be pressed. */
+    const expectDepth = (depth: number) =>
+      expect.poll(() => page.evaluate("navigation.currentEntry.index")).toBe(depth);
+    await page.goto("/#/");
+    await openDrawer();
+    await drawer.getByRole("link", { name: /^A name/ }).tap();
+    await expect(page).toHaveURL(`${address}/main`);
+    await expectDepth(1);
+
+    await openDrawer();
+    await expectDepth(2);
+    await page.goBack();
+    await expect(drawer).toBeHidden();
+    await openSettings();
+    await expectDepth(2);
+    await page.reload();
+    await button(page, "Close panel").tap();
+    await expectDepth(1);
+
+    await openSettings();
+    await button(panel(page), "Add provider").tap();
+    await page.getByRole("menuitem").first().tap();
+    await page.goBack();
+    await button(page.getByRole("dialog"), "Cancel").tap();
+    await expectDepth(2);
+    await page.goBack();
+    await button(page.getByRole("dialog"), "Discard").tap();
+    await expect(panel(page)).toBeHidden();
+    await expectDepth(1);
+    await expect(page).toHaveURL(`${address}/main`);
+
+    await openDrawer();
+    await drawer.getByRole("button", { name: /^Actions for/ }).tap();
+    await page.getByRole("menuitem", { name: "Delete" }).tap();
+    await expect(page).toHaveURL("/#/");
+    await expectDepth(1);
+    await page.goBack();
+    await expectDepth(0);
+  });
 });

@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import { visit } from "./backEntry";
 import { guardUnsaved } from "./unsaved";
 
 export const FIRST_TAB = "main";
@@ -38,12 +39,12 @@ function parseRoute(hash: string): Route {
 export const useRoute = create<Route>(() => parseRoute(location.hash));
 
 export function navigate(link: string) {
-  location.hash = link;
+  visit(link);
 }
 
 /** Changes the address without adding to the history. */
 export function replaceRoute(link: string) {
-  history.replaceState(null, "", link);
+  history.replaceState(history.state, "", link);
   useRoute.setState(parseRoute(link));
 }
 
@@ -55,7 +56,8 @@ function keepSplit(from: Route, to: Route): Route["split"] {
   return from.tabId === left ? [to.tabId, right] : [left, to.tabId];
 }
 
-const linkOf = ({ sessionId, tabId, split }: Route) => (sessionId ? linkTo(sessionId, tabId, split) : HOME);
+export const linkOf = ({ sessionId, tabId, split }: Route) =>
+  sessionId ? linkTo(sessionId, tabId, split) : HOME;
 
 addEventListener("hashchange", () => {
   const from = useRoute.getState();
@@ -67,5 +69,5 @@ addEventListener("hashchange", () => {
   const link = location.hash || HOME;
   guardUnsaved(() => replaceRoute(link), "session");
   // While the question is open, and after a refusal, the address must name what is shown.
-  if (useRoute.getState() === from) history.replaceState(null, "", linkOf(from));
+  if (useRoute.getState() === from) history.replaceState(history.state, "", linkOf(from));
 });

@@ -1,6 +1,6 @@
 import { useEffect, useRef } from "react";
 import { features } from "../app/features";
-import { uncoverStage, useLayout, useNarrow } from "../app/layout";
+import { showSidebar, uncoverStage, useLayout, useNarrow } from "../app/layout";
 import { useRoute } from "../app/route";
 import { loadServer, useServer } from "../app/server";
 import { UnsavedDialog } from "../app/unsaved";
@@ -20,6 +20,7 @@ import { followNotices } from "./followNotices";
 import { SidebarFrame } from "./SidebarFrame";
 import { SidePanel, useOpenPanel } from "./SidePanel";
 import { TopBar } from "./TopBar";
+import { useBackCloses } from "./useBackCloses";
 import "./workbench.css";
 
 export function App() {
@@ -50,6 +51,7 @@ function Workbench({ session, retry }: ReturnType<typeof useFollowedSession>) {
   const narrow = useNarrow();
   const underDrawer = useLayout((layout) => layout.drawerOpen) && narrow;
   const underPanel = useOpenPanel() !== undefined && narrow;
+  useBackCloses(underDrawer || underPanel, () => (underDrawer ? showSidebar(false) : uncoverStage()));
   useUncoverOnMove(`${sessionId}/${tabId}`);
   return (
     <SessionContext value={session}>
