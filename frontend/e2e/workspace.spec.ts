@@ -155,9 +155,24 @@ test("each kind of file is previewed, and script in one reaches neither page nor
   </script>`;
   const svg = `<svg xmlns="http://www.w3.org/2000/svg"><text id="out" y="20"/>${script}</svg>`;
   await page.setContent('<h1>First page</h1><h1 style="break-before: page">Second page</h1>');
+  const photo = await page.screenshot({ type: "jpeg", clip: { x: 0, y: 0, width: 300, height: 100 } });
+  const outputs = [
+    { output_type: "display_data", data: { "image/jpeg": photo.toString("base64") } },
+    { output_type: "display_data", data: { "text/html": script, "text/plain": "A widget" } },
+    // It takes the file past the limit of text.
+    { output_type: "stream", text: "line\n".repeat(400_000) },
+  ];
+  const cells = [
+    { cell_type: "markdown", source: `# Study\n\nSee [the end](#The-end). ${script}` },
+    { cell_type: "code", source: "import tides", outputs },
+    { cell_type: "markdown", source: `${"Filler\n\n".repeat(10)}## The end` },
+  ];
   const files = {
     "paper.pdf": await page.pdf(),
     "screen.png": await page.screenshot(),
+    "photo.jfif": photo,
+    "study.ipynb": JSON.stringify({ cells }),
+    "broken.ipynb": '{"cells": [',
     "page.html": `<p id="out"></p>${script}`,
     "drawing.svg": svg,
     "readme.md": "# Findings\n\nSales **rose**.",
@@ -179,6 +194,19 @@ test("each kind of file is previewed, and script in one reaches neither page nor
   await open("screen.png", () =>
     expect(view.getByAltText("screen.png")).not.toHaveJSProperty("naturalWidth", 0),
   );
+  await open("photo.jfif", () =>
+    expect(view.getByAltText("photo.jfif")).toHaveJSProperty("naturalWidth", 300),
+  );
+  await open("study.ipynb", async () => {
+    await expect(view.getByAltText("Figure")).toHaveJSProperty("naturalWidth", 300);
+    await expect(view.locator(".hljs-keyword")).toHaveText("import");
+    const [end, address] = [view.getByRole("heading", { name: "The end" }), page.url()];
+    await expect(end).not.toBeInViewport();
+    await view.getByRole("link", { name: "the end" }).click();
+    await expect(end).toBeInViewport();
+    expect(page.url()).toBe(address);
+  });
+  await open("broken.ipynb", () => expect(view).toContainText(/not valid JSON.*\{"cells": \[/));
   await open("model.bin", () => expect(view).toContainText("This file is not text"));
   await open("huge.log", () => expect(view).toContainText("over 2 MB"));
   await open("paper.pdf", async () => {

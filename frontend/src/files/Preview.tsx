@@ -1,17 +1,19 @@
 import { File } from "lucide-react";
-import { lazy, Suspense, useState } from "react";
+import { lazy, Suspense, useCallback, useState } from "react";
 import type { FileText } from "../api/generated";
 import { useOpenSession } from "../log/store";
 import { CodeBlock } from "../markdown/CodeBlock";
 import { Markdown } from "../markdown/Markdown";
 import { Empty, LoadFailure, Loading, Notice } from "../ui/Notice";
-import { contentUrl } from "./api";
+import { useLoaded } from "../ui/useLoaded";
+import { contentUrl, filesApi } from "./api";
 import { kindOf, type View } from "./kinds";
 import { LinkedFiles } from "./LinkedFiles";
 import { baseName, parentOf } from "./paths";
 import { TableView } from "./TableView";
 
 const PdfView = lazy(async () => ({ default: (await import("./PdfView")).PdfView }));
+const NotebookView = lazy(async () => ({ default: (await import("./NotebookView")).NotebookView }));
 
 const MAX_SHOWN_MB = 50;
 /** Longer Markdown would hold up the page, and is shown as its source. */
@@ -36,6 +38,7 @@ export function Preview({ path, view, size, stamp, loaded }: PreviewProps) {
   if (size > MAX_SHOWN_MB * 2 ** 20) {
     return <NoPreview reason={`Files over ${MAX_SHOWN_MB} MB are not shown. Download it to open it.`} />;
   }
+  if (view === "notebook") return <Notebook path={path} loaded={loaded} />;
   if (view === "image") return <Picture key={url} url={url} name={baseName(path)} />;
   if (view === "frame") {
     // Without allow-same-origin its script has an origin of its own, and reaches neither the page nor the API.
@@ -78,6 +81,27 @@ function Document({ path, text }: { path: string; text: string }) {
         <Markdown text={text.slice(head.length)} dialect="file" />
       </LinkedFiles>
     </div>
+  );
+}
+
+function Notebook({ path, loaded }: Pick<PreviewProps, "path" | "loaded">) {
+  const { id } = useOpenSession();
+  const { data } = loaded;
+  // A few figures take a notebook past the size of text that can be edited.
+  const whole = useLoaded(
+    useCallback(async () => data && (data.text ?? filesApi.wholeText(id, path)), [id, path, data]),
+  );
+  const source = <Text path={path} view="source" {...loaded} />;
+  const loading = <Loading what="the notebook" />;
+  if (loaded.error || whole.data === "") return source;
+  if (whole.error) return <LoadFailure what="the notebook" message={whole.error} retry={whole.reload} />;
+  if (whole.data === undefined) return loading;
+  return (
+    <Suspense fallback={loading}>
+      <LinkedFiles folder={parentOf(path)}>
+        <NotebookView json={whole.data} source={source} />
+      </LinkedFiles>
+    </Suspense>
   );
 }
 

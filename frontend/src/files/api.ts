@@ -6,7 +6,7 @@ import type {
   UploadedFile,
   WorkspaceList,
 } from "../api/generated";
-import { request, serverUrl } from "../api/http";
+import { fetchOk, request, serverUrl } from "../api/http";
 
 const folder = (id: string, action: string, path?: string) =>
   `${sessionPath(id)}/folder${action}${path === undefined ? "" : `?path=${part(path)}`}`;
@@ -20,6 +20,8 @@ export const filesApi = {
   move: (id: string, from: string, to: string) => request("POST", folder(id, "/move"), { from, to }),
   remove: (id: string, path: string) => request("DELETE", folder(id, "", path)),
   text: (id: string, path: string) => request<FileText>("GET", folder(id, "/text", path)),
+  /** Read as UTF-8, and without the limit that `text` has. */
+  wholeText: async (id: string, path: string) => (await fetchOk(folder(id, "/content", path), {})).text(),
   save: (id: string, path: string, text: string, version: string) =>
     request<FileText>("PUT", folder(id, "/text", path), { text, version }),
   upload(id: string, path: string, file: File) {

@@ -1,7 +1,7 @@
 import { File, FileCode, FileImage, FileSpreadsheet, FileText, type LucideIcon } from "lucide-react";
 import { baseName } from "./paths";
 
-export type View = "image" | "pdf" | "frame" | "markdown" | "table" | "source";
+export type View = "image" | "pdf" | "frame" | "markdown" | "notebook" | "table" | "source";
 
 /** The first view is the one that a file opens in. */
 const KINDS: [extensions: RegExp, icon: LucideIcon, views: View[]][] = [
@@ -10,10 +10,11 @@ const KINDS: [extensions: RegExp, icon: LucideIcon, views: View[]][] = [
   [/^html?$/, FileCode, ["frame", "source"]],
   [/^pdf$/, FileText, ["pdf"]],
   [/^(md|markdown)$/, FileText, ["markdown", "source"]],
+  [/^ipynb$/, FileCode, ["notebook", "source"]],
   [/^(csv|tsv|tab|psv)$/, FileSpreadsheet, ["table", "source"]],
   [/^xls[xm]$/, FileSpreadsheet, ["table"]],
   [/^(txt|dat)$/, FileText, ["source", "table"]],
-  [/^(py|r|sql|sh|[cm]?[jt]sx?|java|go|rs|c|h|cpp|css|json|ipynb|ya?ml|toml|xml)$/, FileCode, ["source"]],
+  [/^(py|r|sql|sh|[cm]?[jt]sx?|java|go|rs|c|h|cpp|css|json|ya?ml|toml|xml)$/, FileCode, ["source"]],
 ];
 
 /** The highlighter knows most languages by their extension. */
