@@ -49,7 +49,7 @@ test("a first message that is sent again makes no second session", async ({
   model,
   expectedErrors,
 }) => {
-  expectedErrors.push(SERVER_DOWN, /status of 404/);
+  expectedErrors.push(SERVER_DOWN);
   model.script = (turn) => turn.say("Hello.");
   const stored = async () => (await product.api<SessionList>("GET", "/api/sessions")).sessions;
   async function failToSend() {
@@ -64,12 +64,20 @@ test("a first message that is sent again makes no second session", async ({
   await page.goto("/");
   const [deleted] = await failToSend();
   await product.api("DELETE", `/api/sessions/${deleted}`);
-  const [id] = await failToSend();
+  const [archived] = await failToSend();
+  await product.api("PUT", `/api/sessions/${archived}`, { status: "archived" });
+  const [delivered] = (await failToSend()).filter((each) => each !== archived);
+  await product.api("POST", `/api/sessions/${delivered}/tabs/main/messages`, { message: "Hi" });
+  const [id] = (await failToSend()).filter((each) => each !== archived && each !== delivered);
 
   await pick(page, "Model of this session", "large");
   await composer(page).press("Enter");
   await expectFinished(page);
-  expect(await stored()).toMatchObject([{ id, model: "large" }]);
+  const sessions = (await stored()).filter((session) => session.id !== archived);
+  expect(Object.fromEntries(sessions.map((session) => [session.id, session.model]))).toEqual({
+    [`${id}`]: "large",
+    [`${delivered}`]: null,
+  });
 });
 
 test("questions of all sessions wait in the inbox, also over a restart", async ({

@@ -74,8 +74,9 @@ export function toggleSidebar() {
   showSidebar(!sidebarShown(useLayout.getState(), isNarrow()));
 }
 
-export function showPanel(panel: Panel | null) {
-  switchPanel(panel, { drawerOpen: false });
+/** `onShown` is not called if the user stays with their unsaved work. */
+export function showPanel(panel: Panel | null, onShown?: () => void) {
+  switchPanel(panel, { drawerOpen: false }, onShown);
 }
 
 export function inspectCall(sessionId: string, call: CallRef) {
@@ -92,9 +93,12 @@ export function uncoverStage() {
   if (isNarrow()) showPanel(null);
 }
 
-function switchPanel(panel: Panel | null, change: Partial<Layout>) {
+function switchPanel(panel: Panel | null, change: Partial<Layout>, onShown?: () => void) {
   const open = useLayout.getState().panel;
-  const apply = () => useLayout.setState({ ...change, panel, ...(open && { lastPanel: open }) });
+  function apply() {
+    useLayout.setState({ ...change, panel, ...(open && { lastPanel: open }) });
+    onShown?.();
+  }
   if (panel === open) apply();
   else guardUnsaved(apply);
 }

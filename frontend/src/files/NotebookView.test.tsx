@@ -69,6 +69,7 @@ it("keeps only the tables of its HTML", () => {
 it.each([
   ["not valid JSON", '{"cells": ['],
   ["no list of cells", '{"nbformat": 3, "worksheets": []}'],
+  ["over 200,000 characters of Markdown", notebookOf({ cell_type: "markdown", source: "a".repeat(200_001) })],
   ["over 3,000 cells", notebookOf(...Array(3001).fill(code()))],
   ["over 1,000,000 characters", notebookOf({ source: "x".repeat(1_000_001) })],
 ])("falls back to the source: %s", (reason, json) => {

@@ -7,7 +7,7 @@ import { Markdown } from "../markdown/Markdown";
 import { Empty, LoadFailure, Loading, Notice } from "../ui/Notice";
 import { useLoaded } from "../ui/useLoaded";
 import { contentUrl, filesApi } from "./api";
-import { kindOf, type View } from "./kinds";
+import { kindOf, MAX_MARKDOWN_CHARACTERS, type View } from "./kinds";
 import { LinkedFiles } from "./LinkedFiles";
 import { baseName, parentOf } from "./paths";
 import { TableView } from "./TableView";
@@ -16,8 +16,6 @@ const PdfView = lazy(async () => ({ default: (await import("./PdfView")).PdfView
 const NotebookView = lazy(async () => ({ default: (await import("./NotebookView")).NotebookView }));
 
 const MAX_SHOWN_MB = 50;
-/** Longer Markdown would hold up the page, and is shown as its source. */
-const MAX_MARKDOWN_CHARACTERS = 200_000;
 /** Markdown would read it as a rule and a heading. */
 const FRONT_MATTER = /^---[ \t]*\n([\w-]+:.*?)\n(?:---|\.\.\.)[ \t]*(?:\n|$)/s;
 

@@ -3,6 +3,9 @@ import { baseName } from "./paths";
 
 export type View = "image" | "pdf" | "frame" | "markdown" | "notebook" | "table" | "source";
 
+/** Longer Markdown would hold up the page, and is shown as its source. */
+export const MAX_MARKDOWN_CHARACTERS = 200_000;
+
 /** The first view is the one that a file opens in. */
 const KINDS: [extensions: RegExp, icon: LucideIcon, views: View[]][] = [
   [/^(png|jpe?g|jfif|gif|webp|avif|bmp|ico)$/, FileImage, ["image"]],

@@ -1,4 +1,5 @@
 import { formatNumber } from "../ui/format";
+import { MAX_MARKDOWN_CHARACTERS } from "./kinds";
 
 /** More would hold up the page. Images count as parts, but not as text. */
 const MAX_PARTS = 3000;
@@ -37,12 +38,21 @@ export function readNotebook(json: string): Notebook {
   const texts = cells.flatMap(({ source, outputs }) => [source, ...outputs.map(({ text }) => text)]);
   if (texts.length > MAX_PARTS)
     return { problem: `This notebook has over ${formatNumber(MAX_PARTS)} cells and outputs.` };
-  if (texts.reduce((sum, text) => sum + text.length, 0) > MAX_CHARACTERS)
+  if (lengthOf(texts) > MAX_CHARACTERS)
     return { problem: `This notebook has over ${formatNumber(MAX_CHARACTERS)} characters of text.` };
+  if (lengthOf(cells.flatMap(markdownIn)) > MAX_MARKDOWN_CHARACTERS)
+    return {
+      problem: `This notebook has over ${formatNumber(MAX_MARKDOWN_CHARACTERS)} characters of Markdown.`,
+    };
   const { language_info, kernelspec } = fieldsOf(file.metadata);
   const language = textOf(fieldsOf(language_info).name ?? fieldsOf(kernelspec).language) || "python";
   return { language, cells };
 }
+
+const lengthOf = (texts: string[]) => texts.reduce((sum, text) => sum + text.length, 0);
+
+const markdownIn = ({ kind, source, outputs }: Cell) =>
+  [{ kind, text: source }, ...outputs].filter((part) => part.kind === "markdown").map(({ text }) => text);
 
 const fieldsOf = (value: unknown): Record<string, unknown> => (typeof value === "object" ? { ...value } : {});
 

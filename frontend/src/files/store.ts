@@ -19,8 +19,7 @@ export function showFile(sessionId: string, path: string) {
   const seek = () => useFiles.setState({ sought: { sessionId, path } });
   // Another panel asks about its unsaved work as it closes, and this one would not.
   if (useLayout.getState().panel === "files") return guardUnsaved(seek);
-  seek();
-  showPanel("files");
+  showPanel("files", seek);
 }
 
 export const chooseWorkspace = (sessionId: string | null) => useFiles.setState({ choosing: { sessionId } });

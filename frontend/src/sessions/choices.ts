@@ -1,11 +1,10 @@
 import { create } from "zustand";
 import type { Settings } from "../api/documents";
 import type { ApprovalMode, SessionChange } from "../api/generated";
-import { ApiError } from "../api/http";
 import { useProfiles } from "../app/profiles";
 import { useRoute } from "../app/route";
 import type { Choice } from "../ui/Menu";
-import { changeSession, createSession } from "./store";
+import { changeSession, createSession, fetchSession, listNewSession, useSessions } from "./store";
 
 export type SessionChoices = Pick<SessionChange, "hitl_mode" | "model" | "profile">;
 
@@ -45,15 +44,17 @@ useRoute.subscribe(({ sessionId }) => {
 /** A session with these choices, for the caller to fill and enter. A second try gets the session of the first. */
 export async function prepareSession(agentType: string): Promise<string> {
   const { hitl_mode = "none", model = "", profile = "" } = useNextChoices.getState();
-  if (unentered?.agentType === agentType) {
-    const { id } = unentered;
-    try {
-      await changeSession(id, { hitl_mode, model, profile });
-      return id;
-    } catch (error) {
-      const deleted = error instanceof ApiError && error.status === 404;
-      if (!deleted) throw error;
-    }
+  const left = unentered?.agentType === agentType ? await fetchSession(unentered.id) : undefined;
+  // A message may have arrived although its reply did not.
+  if (left?.status === "active" && left.message_count === 0) {
+    await changeSession(left.id, {
+      hitl_mode,
+      model,
+      profile,
+      project_id: useSessions.getState().filter.project,
+    });
+    await listNewSession(left.id);
+    return left.id;
   }
   const id = await createSession({
     agent_type: agentType,

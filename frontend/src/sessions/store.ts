@@ -128,12 +128,16 @@ async function refreshListed(ids: string[]) {
   });
 }
 
+export async function fetchSession(id: string): Promise<Session | undefined> {
+  return (await sessionsApi.list({ ids: [id] })).sessions[0];
+}
+
 /** Asks the server only for a session that the list does not have. */
 async function findOpen() {
   const id = useRoute.getState().sessionId;
   const { sessions, error } = useSessions.getState();
   const listed = error ? undefined : sessions?.find((session) => session.id === id);
-  const found = listed ?? (id ? (await sessionsApi.list({ ids: [id] })).sessions[0] : undefined);
+  const found = listed ?? (id ? await fetchSession(id) : undefined);
   // The user may have moved on meanwhile, and the open session is marked as seen.
   if (id === useRoute.getState().sessionId) useSessions.setState({ open: found ?? null });
 }
