@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 
 /**
  * The tool calls of a reply that share a thread. A lane sets off once the one before it is under way, so that the log,
- * and with it every list of calls and tabs, has them in the order that the model wrote.
+ * and with it every list of calls and tabs, has parallel calls in the order that the model wrote.
  */
 final class Lane {
 
