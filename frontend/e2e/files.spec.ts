@@ -132,10 +132,7 @@ test("an attached image shows on its message, reaches the model, and outlives an
   ]);
 });
 
-test("a table is previewed as it will be read, with what is ambiguous in it", async ({
-  page,
-  model: _skipsTheWizard,
-}) => {
+test("a table is previewed as it will be read, with what is ambiguous in it", async ({ page }) => {
   const buffer = Buffer.from(
     "Tag;Straße;Betrag\r\n01/02/2026;<b>Mühlweg</b>;1.234,50\r\n03/04/2026;Königsallee;17,25\r\n",
     "latin1",

@@ -16,7 +16,7 @@ import {
 } from "./support/test";
 
 const test = base.extend<{ folder: string }>({
-  folder: async ({ product, model: _settingsAreSaved }, use) => {
+  folder: async ({ product }, use) => {
     const parent = mkdtempSync(join(tmpdir(), "quarterdeck-workspace-"));
     const folder = join(parent, "report");
     mkdirSync(folder);

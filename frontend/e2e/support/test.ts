@@ -55,7 +55,8 @@ export const test = base.extend<Fixtures, { product: Product }>({
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
   expectedErrors: ({}, use) => use([]),
 
-  page: async ({ page, product, expectedErrors }, use) => {
+  // The model comes with settings, so that no test finds those of the one before it, or the wizard.
+  page: async ({ page, product, model: _settings, expectedErrors }, use) => {
     const { sessions } = await product.api<SessionList>("GET", "/api/sessions");
     for (const { id } of sessions) await product.api("DELETE", `/api/sessions/${id}`);
 
