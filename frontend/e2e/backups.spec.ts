@@ -42,7 +42,6 @@ const test = base.extend({
 test("Settings shows a failed sync with its reason, syncs now and settles a conflict", async ({
   page,
   product,
-  model: _,
 }) => {
   await page.goto("/");
   await button(page, "Settings").click();

@@ -11,7 +11,8 @@ import {
   test,
 } from "./support/test";
 
-test.beforeEach(async ({ product }) => {
+// Asking for the page has its settings saved before these replace them.
+test.beforeEach(async ({ product, page: _ }) => {
   await product.api("PUT", "/api/settings", {});
   await product.api("PUT", "/api/demo");
 });

@@ -47,7 +47,7 @@ test("a skill is written on the page, loaded by an agent, edited and deleted", a
     await button(library, "Delete").click();
     await button(page.getByRole("dialog"), "Delete").click();
     await expect(row("vague")).toBeVisible();
-    expect(existsSync(join(folder, "tide-tables"))).toBe(false);
+    await expect.poll(() => existsSync(join(folder, "tide-tables"))).toBe(false);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

@@ -62,7 +62,6 @@ test("every built-in theme is accessible on a conversation beside Settings", asy
 test("a theme from a new file is previewed, cancelled, chosen, and there before any script", async ({
   page,
   product,
-  model: _,
   browser,
   expectedErrors,
 }) => {

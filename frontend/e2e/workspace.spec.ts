@@ -16,7 +16,7 @@ import {
 } from "./support/test";
 
 const test = base.extend<{ folder: string }>({
-  folder: async ({ product }, use) => {
+  folder: async ({ product, model: _settingsAreSaved }, use) => {
     const parent = mkdtempSync(join(tmpdir(), "quarterdeck-workspace-"));
     const folder = join(parent, "report");
     mkdirSync(folder);
@@ -121,7 +121,7 @@ test("a workspace is browsed by keyboard, edited, reorganised and detached", asy
   await press("Delete");
   await button(page, "Delete").click();
   await expect(item(page, "docs")).toBeHidden();
-  expect(existsSync(join(folder, "docs"))).toBe(false);
+  await expect.poll(() => existsSync(join(folder, "docs"))).toBe(false);
 
   renameSync(folder, `${folder}-away`);
   await button(page, "Refresh").click();
