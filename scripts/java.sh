@@ -6,6 +6,14 @@
 choose_java_flags() {
   # The JVM would begin with a 64th of the machine's memory, fill it before it first collects, and never give it back.
   JAVA_FLAGS=(--enable-native-access=ALL-UNNAMED -Xms32m -XX:G1PeriodicGCInterval=60000)
+  # Much of a message's path runs once a message, and would be interpreted for the first few hundred. So the quick
+  # compiler takes a method at a tenth of the usual count, and holds back less while its queue is long.
+  JAVA_FLAGS+=(-XX:Tier0InvokeNotifyFreqLog=4 -XX:Tier3InvocationThreshold=20 -XX:Tier3MinInvocationThreshold=10
+    -XX:Tier3CompileThreshold=200 -XX:Tier3LoadFeedback=100)
+  # glibc keeps the memory that the compilers have freed.
+  if [[ $OSTYPE == linux-gnu* ]] && ((JAVA_RELEASE >= 25)); then
+    JAVA_FLAGS+=(-XX:TrimNativeHeapInterval=5000)
+  fi
   [[ ${QUARTERDECK_CLASS_CACHE:-} != off ]] || return 0
   local cache=$BUILD/classes.cache write=-XX:ArchiveClassesAtExit read=-XX:SharedArchiveFile quiet='cds*=off'
   if ((JAVA_RELEASE >= 25)); then
